@@ -1,0 +1,1 @@
+"""Numbers, formulas, plots and drawings as a reader sees them."""

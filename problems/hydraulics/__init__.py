@@ -1,0 +1,3 @@
+"""Physics as pure functions of SI values. Temperatures are in °C."""
+
+G = 9.81
