@@ -1,0 +1,1 @@
+"""Self-check and defence questions: their kinds, the banks by topic, and those generated from the labs."""
