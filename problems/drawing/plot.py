@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -69,12 +70,10 @@ class Plot:
 
     def svg(self, texts: Texts) -> Markup:
         """Empty when there is nothing to draw."""
-        drawn = [(series, points) for series in self.series if (points := self._points(series))]
+        drawn = self._drawn
         if not drawn:
             return Markup("")
-        right = _WIDTH - (58 if any(series.style == "guide" and series.label for series, _ in drawn) else 22)
-        across = _Scale(self.x, [x for _, points in drawn for x, _ in points], _LEFT, right)
-        up = _Scale(self.y, [y for _, points in drawn for _, y in points], _BOTTOM, _TOP)
+        across, up = self.scales()
         parts = [_frame(across, up, texts)]
         named = 0
         for series, points in drawn:
@@ -85,14 +84,24 @@ class Plot:
                 named += 1
         return document("".join(parts), _WIDTH, _BOTTOM + 54 + 22 * named, label_text(self.title(texts), texts))
 
-    def _points(self, series: Series) -> list[tuple[float, float]]:
+    @cached_property
+    def _drawn(self) -> list[tuple[Series, list[tuple[float, float]]]]:
+        return [(series, points) for series in self.series if (points := self.points(series))]
+
+    def scales(self) -> tuple["Scale", "Scale"]:
+        drawn = self._drawn
+        right = _WIDTH - (58 if any(series.style == "guide" and series.label for series, _ in drawn) else 22)
+        across = Scale(self.x, [x for _, points in drawn for x, _ in points], _LEFT, right)
+        return across, Scale(self.y, [y for _, points in drawn for _, y in points], _BOTTOM, _TOP)
+
+    def points(self, series: Series) -> list[tuple[float, float]]:
         xs, ys = np.broadcast_arrays(np.atleast_1d(np.asarray(series.x, float)), np.asarray(series.y, float))
         lowest_x, lowest_y = (1e-100 if axis.log else -1e100 for axis in (self.x, self.y))
         pairs = zip(xs.tolist(), ys.tolist(), strict=True)
         return [(x, y) for x, y in pairs if lowest_x < x < 1e100 and lowest_y < y < 1e100]
 
 
-class _Scale:
+class Scale:
     """Maps values to pixels, and chooses round ends and ticks. `ticks` pairs a value with "is labelled"."""
 
     def __init__(self, axis: Axis, values: list[float], start: float, end: float) -> None:
@@ -138,7 +147,7 @@ def _log_ticks(low: float, high: float) -> list[tuple[float, bool]]:
     return ticks[start : stop + 1]
 
 
-def _frame(across: _Scale, up: _Scale, texts: Texts) -> str:
+def _frame(across: Scale, up: Scale, texts: Texts) -> str:
     grid = "".join(f"M{across(x):.1f} {_TOP}V{_BOTTOM}" for x, _ in across.ticks)
     grid += "".join(f"M{_LEFT} {up(y):.1f}H{across.end}" for y, _ in up.ticks)
     below = "".join(

@@ -46,6 +46,12 @@ def observations(variant: Variant, locale: str) -> list[Figure]:
 
 def plots(variant: Variant, marks: Iterable[Mark], locale: str) -> list[Figure]:
     """The student's own points; a cell that they left blank is not drawn."""
+    lab = get_lab(variant.lab)
+    with np.errstate(all="ignore"):
+        return _drawn(lab.plots(shown_values(variant, marks)), lab.texts(locale))
+
+
+def shown_values(variant: Variant, marks: Iterable[Mark]) -> dict[str, Any]:
     lab, shown = get_lab(variant.lab), _measured(variant)
     columns: dict[str, list[Any]] = {}
     for mark in marks:
@@ -54,8 +60,7 @@ def plots(variant: Variant, marks: Iterable[Mark], locale: str) -> list[Figure]:
     for key, column in columns.items():
         # NumPy's own floats turn a division by a typed zero into a point that is left out.
         shown[key] = np.array(column) if lab.cells[key].per_row else np.array(column)[0]
-    with np.errstate(all="ignore"):
-        return _drawn(lab.plots(shown), lab.texts(locale))
+    return shown
 
 
 def _measured(variant: Variant) -> dict[str, Any]:
