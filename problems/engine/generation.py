@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from functools import cache
 
 import numpy as np
 
@@ -44,6 +45,7 @@ def generate(
     raise ProblemError("implausible", reason={code: spec.texts(code).get("holds", reason) for code in LANGUAGES})
 
 
+@cache
 def pin_limits(lab: Lab) -> dict[str, tuple[float, float]]:
     """The numeric constants that an instructor may pin, each with the widest range that the rig allows."""
     limits: dict[str, tuple[float, float]] = {}

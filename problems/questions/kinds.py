@@ -14,6 +14,7 @@ Kind: TypeAlias = Literal["single", "multiple", "matching", "ordering", "numeric
 Rng: TypeAlias = np.random.Generator
 
 TOLERANCE = 0.02
+MOST_OPTIONS = 20
 
 
 @dataclass(frozen=True)

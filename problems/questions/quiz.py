@@ -53,17 +53,24 @@ def _pool(items: Sequence[bank.Item], topic: str, sources: Sequence[Lab]) -> Poo
     )
 
 
+def exists(question_id: str) -> bool:
+    """Whether `ask` knows it. A question on one student's own table cannot be asked again."""
+    match question_id.split("/"):
+        case ["lab", lab_id, name]:
+            return lab_id in lab_ids() and name in MAKERS
+        case [topic, _]:
+            return any(item.id == question_id and item.kind != "oral" for item in bank.items(topic))
+    return False
+
+
 def ask(question_id: str, rng: Rng) -> Question | None:
     """A fresh asking of a question; None if it no longer exists, or its lab has nothing of its kind."""
-    match question_id.split("/"):
-        case ["lab", lab_id, name] if lab_id in lab_ids() and name in MAKERS:
-            return next(filter(None, (MAKERS[name](get_lab(lab_id), rng) for _ in range(4))), None)
-        case [topic, _]:
-            item = next(
-                (each for each in bank.items(topic) if each.id == question_id and each.kind != "oral"), None
-            )
-            return from_bank.ask(item, rng) if item else None
-    return None
+    if not exists(question_id):
+        return None
+    first, second, *maker = question_id.split("/")
+    if maker:
+        return next(filter(None, (MAKERS[maker[0]](get_lab(second), rng) for _ in range(4))), None)
+    return from_bank.ask(next(item for item in bank.items(first) if item.id == question_id), rng)
 
 
 def draw(
