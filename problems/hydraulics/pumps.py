@@ -1,8 +1,9 @@
-"""A centrifugal pump at constant speed."""
+"""A centrifugal pump at constant speed, and the pipeline that it feeds."""
 
 from dataclasses import dataclass
 
 from problems.hydraulics import G
+from problems.hydraulics.friction import area, head_loss
 from problems.hydraulics.water import DENSITY
 
 
@@ -13,6 +14,18 @@ def useful_power(flow: float, head: float) -> float:
     1962
     """
     return DENSITY * G * flow * head
+
+
+def pipeline_head(flow: float, lift: float, d: float, l: float, zeta: float, nu: float) -> float:
+    """The head in metres that a smooth pipeline needs: lift + (λ l/d + ζ) v²/2g, for a flow above zero.
+
+    `zeta` is the sum over its fittings, the outlet among them. Bernoulli's equation between two open tanks.
+
+    >>> round(pipeline_head(1e-4, lift=1.1, d=0.01, l=2.9, zeta=9.1, nu=1e-6), 2)
+    2.55
+    """
+    v = flow / area(d)
+    return lift + head_loss(v, d, l, 0, nu) + zeta * v**2 / (2 * G)
 
 
 @dataclass(frozen=True)
