@@ -1,7 +1,7 @@
 """Draws a variant, and draws again until it is one that a teacher would hand out."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cache
 
@@ -37,8 +37,10 @@ def generate(
     rng = np.random.default_rng(None if seed is None else [abs(seed), int(seed < 0)])
     reasons: Counter[str] = Counter()
     for _ in range(MAX_DRAWS):
+        # A real stand may make some mistake too small to see; that is no reason to refuse the stand.
+        mistakes = () if pinned and reasons["hidden-mistake"] > 30 else spec.mistakes
         try:
-            return _draw(spec, Bench(spec.units, rng, rows, pinned or {}))
+            return _draw(spec, Bench(spec.units, rng, rows, pinned or {}), mistakes)
         except Redraw as redraw:
             reasons[redraw.args[0]] += 1
     reason = reasons.most_common(1)[0][0]
@@ -92,7 +94,7 @@ def _simulate(lab: Lab, bench: Bench) -> None:
         raise Redraw("no-flow") from error
 
 
-def _draw(lab: Lab, bench: Bench) -> Variant:
+def _draw(lab: Lab, bench: Bench, mistakes: Sequence[Mistake]) -> Variant:
     _simulate(lab, bench)
     given = {quantity.key: bench.given[quantity.key] for quantity in lab.given}
     variant = Variant(lab.id, given, {quantity.key: bench.readings[quantity.key] for quantity in lab.readings})
@@ -103,7 +105,7 @@ def _draw(lab: Lab, bench: Bench) -> Variant:
     for name in unmet_conditions(lab, values):
         raise Redraw(name)
     bench.require(_is_clear_of_thresholds(lab, values), "near-threshold")
-    bench.require(all(_shows(lab, mistake, values) for mistake in lab.mistakes), "hidden-mistake")
+    bench.require(all(_shows(lab, mistake, values) for mistake in mistakes), "hidden-mistake")
     return variant
 
 
