@@ -15,7 +15,7 @@ from problems.drawing.svg import document, element
 from problems.drawing.symbols import label_svg, label_text
 from problems.texts import Texts
 
-_WIDTH, _TOP, _BOTTOM, _LEFT = 480, 32, 292, 60
+_WIDTH, _TOP, _LEFT = 480, 32, 60
 _MARKERS = (
     "m-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0",
     "m-5-5h10v10h-10z",
@@ -28,7 +28,8 @@ _MARKERS = (
 class Axis:
     """`symbol` is a lab's key, which brings its symbol and unit, or any symbol with a `unit` of its own.
 
-    The axis covers the data, and also the values to `include`, such as a zero.
+    The axis covers the data, and also the values to `include`, such as a zero. `divisions` is the most
+    that a linear axis aims for; a chart that values are read from needs more than usual.
     """
 
     symbol: str
@@ -36,6 +37,7 @@ class Axis:
     log: bool = False
     include: Sequence[float] = ()
     prefix: str = ""  # such as √
+    divisions: int = 6
 
     def title(self, texts: Texts) -> str:
         unit = texts.unit_of(self.symbol) if self.unit is None else texts.unit(self.unit)
@@ -58,12 +60,13 @@ class Series:
 
 @dataclass(frozen=True, eq=False)
 class Plot:
-    """Its title is under `[figures]` by its `id`."""
+    """Its title is under `[figures]` by its `id`. `height` is that of the grid."""
 
     id: str
     x: Axis
     y: Axis
     series: Sequence[Series]
+    height: int = 260
 
     def title(self, texts: Texts) -> str:
         return str(texts.get("figures", self.id))
@@ -74,15 +77,16 @@ class Plot:
         if not drawn:
             return Markup("")
         across, up = self.scales()
+        bottom = _TOP + self.height
         parts = [_frame(across, up, texts)]
         named = 0
         for series, points in drawn:
             placed = [(across(x), up(y)) for x, y in points]
             parts.append(_series(series, placed, named, texts))
             if series.style not in ("guide", "outline"):
-                parts.append(_legend(series, named, texts))
+                parts.append(_legend(series, named, bottom, texts))
                 named += 1
-        return document("".join(parts), _WIDTH, _BOTTOM + 54 + 22 * named, label_text(self.title(texts), texts))
+        return document("".join(parts), _WIDTH, bottom + 54 + 22 * named, label_text(self.title(texts), texts))
 
     @cached_property
     def _drawn(self) -> list[tuple[Series, list[tuple[float, float]]]]:
@@ -92,7 +96,7 @@ class Plot:
         drawn = self._drawn
         right = _WIDTH - (58 if any(series.style == "guide" and series.label for series, _ in drawn) else 22)
         across = Scale(self.x, [x for _, points in drawn for x, _ in points], _LEFT, right)
-        return across, Scale(self.y, [y for _, points in drawn for _, y in points], _BOTTOM, _TOP)
+        return across, Scale(self.y, [y for _, points in drawn for _, y in points], _TOP + self.height, _TOP)
 
     def points(self, series: Series) -> list[tuple[float, float]]:
         xs, ys = np.broadcast_arrays(np.atleast_1d(np.asarray(series.x, float)), np.asarray(series.y, float))
@@ -107,7 +111,7 @@ class Scale:
     def __init__(self, axis: Axis, values: list[float], start: float, end: float) -> None:
         self.axis, self.start, self.end = axis, start, end
         low, high = min([*values, *axis.include]), max([*values, *axis.include])
-        self.ticks = _log_ticks(low, high) if axis.log else _linear_ticks(low, high)
+        self.ticks = _log_ticks(low, high) if axis.log else _linear_ticks(low, high, axis.divisions)
         self._low, self._high = (self._warp(self.ticks[index][0]) for index in (0, -1))
 
     def _warp(self, value: float) -> float:
@@ -123,10 +127,10 @@ class Scale:
         return format_number(value, locale, 6)
 
 
-def _linear_ticks(low: float, high: float) -> list[tuple[float, bool]]:
+def _linear_ticks(low: float, high: float, divisions: int) -> list[tuple[float, bool]]:
     if high - low <= 1e-4 * abs(high):
         low, high = low - (abs(low) / 10 or 1), high + (abs(high) / 10 or 1)
-    rough = (high - low) / 6
+    rough = (high - low) / divisions
     decade = 10.0 ** math.floor(math.log10(rough))
     step = next(decade * multiple for multiple in (1, 2, 5, 10) if decade * multiple >= rough)
     return [(n * step, True) for n in range(math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9) + 1)]
@@ -148,10 +152,12 @@ def _log_ticks(low: float, high: float) -> list[tuple[float, bool]]:
 
 
 def _frame(across: Scale, up: Scale, texts: Texts) -> str:
-    grid = "".join(f"M{across(x):.1f} {_TOP}V{_BOTTOM}" for x, _ in across.ticks)
+    grid = "".join(f"M{across(x):.1f} {_TOP}V{up.start}" for x, _ in across.ticks)
     grid += "".join(f"M{_LEFT} {up(y):.1f}H{across.end}" for y, _ in up.ticks)
     below = "".join(
-        element("text", across.label(x, texts.locale), x=across(x), y=_BOTTOM + 19) for x, on in across.ticks if on
+        element("text", across.label(x, texts.locale), x=across(x), y=up.start + 19)
+        for x, on in across.ticks
+        if on
     )
     beside = "".join(
         element("text", up.label(y, texts.locale), x=_LEFT - 6, y=up(y) + 5) for y, on in up.ticks if on
@@ -159,7 +165,7 @@ def _frame(across: Scale, up: Scale, texts: Texts) -> str:
     return "".join(
         [
             element("path", d=grid, stroke="ink", stroke_opacity="0.16", fill="none"),
-            element("path", d=f"M{_LEFT} {_TOP}V{_BOTTOM}H{across.end}", stroke="ink", fill="none"),
+            element("path", d=f"M{_LEFT} {_TOP}V{up.start}H{across.end}", stroke="ink", fill="none"),
             element("g", below, text_anchor="middle", font_size=14),
             element("g", beside, text_anchor="end", font_size=14),
             element("text", label_svg(up.axis.title(texts), texts), x=14, y=17),
@@ -167,7 +173,7 @@ def _frame(across: Scale, up: Scale, texts: Texts) -> str:
                 "text",
                 label_svg(across.axis.title(texts), texts),
                 x=across.end,
-                y=_BOTTOM + 40,
+                y=up.start + 40,
                 text_anchor="end",
             ),
         ]
@@ -195,8 +201,8 @@ def _series(series: Series, points: list[tuple[float, float]], index: int, texts
     return "".join(parts)
 
 
-def _legend(series: Series, index: int, texts: Texts) -> str:
-    y = _BOTTOM + 60.0 + 22 * index
+def _legend(series: Series, index: int, bottom: float, texts: Texts) -> str:
+    y = bottom + 60.0 + 22 * index
     sample = [(28.0, y)] if series.style == "points" else [(14.0, y), (42.0, y)]
     label = element("text", label_svg(texts.get("figures", series.label), texts), x=54, y=y + 5)
     return _series(series, sample, index, texts) + label
