@@ -45,3 +45,15 @@ def head_loss(v: float, d: float, l: float, roughness: float, nu: float) -> floa
     0.00652
     """
     return friction_factor(v * d / nu, roughness / d) * l / d * v**2 / (2 * G)
+
+
+def turbulent_velocity(loss: float, d: float, l: float, roughness: float, nu: float) -> float:
+    """The velocity in m/s at which a pipe loses the head `loss`, for Re above 4000. Lengths are in metres.
+
+    v = −2u lg(k/3.7d + 2.51ν/(d u)) with u = v √λ = √(2g d h/l): Colebrook's equation, solved for v.
+
+    >>> round(turbulent_velocity(0.5, 0.03, 5, 2e-4, 1e-6), 3)
+    1.295
+    """
+    u = math.sqrt(2 * G * d * loss / l)
+    return -2 * u * math.log10(roughness / (3.7 * d) + 2.51 * nu / (d * u))
