@@ -24,3 +24,14 @@ def venturi_coefficient(re: float, limit: float) -> float:
     0.965
     """
     return limit - 2 / math.sqrt(re)
+
+
+def nozzle_head(flow: float, duct: float, throat: float, zeta: float) -> float:
+    """Δh = (1 − (d/D)⁴ + ζ) v²/2g between a duct D and a nozzle's throat d, where the velocity is v. All in SI.
+
+    Bernoulli's equation with the nozzle's loss ζ, which is 0.03 to 0.15 in turbulent flow.
+
+    >>> round(nozzle_head(1e-4, 0.0124, 0.008, 0.1), 3)
+    0.187
+    """
+    return (1 - (throat / duct) ** 4 + zeta) * (flow / area(throat)) ** 2 / (2 * G)
