@@ -133,15 +133,27 @@ def _is_own_work(lab: Lab, marks: Sequence[Mark], key: Values) -> bool:
     if sum(mark.verdict is Verdict.WRONG for mark in marks) <= 1:
         return True
     first_steps = evidence = 0
-    for cell in lab.cells.values():
-        if cell.is_first_step:
-            column = [mark for mark in marks if mark.key == cell.key]
-            first_steps += len(column)
-            if _is_off_by_one_factor(cell, column, key):
-                evidence += len(column)
-            else:
-                evidence += sum(mark.verdict is Verdict.CORRECT or bool(mark.mistake) for mark in column)
+    for cell in _first_steps(lab):
+        column = [mark for mark in marks if mark.key == cell.key]
+        first_steps += len(column)
+        if _is_off_by_one_factor(cell, column, key):
+            evidence += len(column)
+        else:
+            honest = [Verdict.CORRECT] if cell.is_first_step else [Verdict.CORRECT, Verdict.CARRIED]
+            evidence += sum(mark.verdict in honest or bool(mark.mistake) for mark in column)
     return 2 * evidence >= first_steps
+
+
+def _first_steps(lab: Lab) -> list[Cell]:
+    """The cells that use no other answer, and if none is a column, the columns that use no other column.
+
+    Single cells alone say nothing of the readings, and classmates may well share a room's temperature.
+    """
+    first = [cell for cell in lab.cells.values() if cell.is_first_step]
+    if any(cell.per_row for cell in first):
+        return first
+    columns = {key: cell for key, cell in lab.cells.items() if cell.per_row}
+    return first + [cell for cell in columns.values() if not any(key in columns for key, _ in cell.formula.uses)]
 
 
 def _is_off_by_one_factor(cell: Cell, column: Sequence[Mark], key: Values) -> bool:
