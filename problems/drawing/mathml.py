@@ -81,7 +81,7 @@ class Typesetter:
                 sign = operator("+" if isinstance(op, ast.Add) else "−")
                 return _row(self._operand(left), sign, self._term(right))
             case ast.BinOp(left=left, op=ast.Pow(), right=right):
-                return f"<msup>{self._base(left)}{self(right)}</msup>"
+                return f"<msup>{self._base(left)}{Typesetter(self.texts, self.rows, in_line=True)(right)}</msup>"
             case ast.BinOp():
                 return self._product(node)
             case ast.BoolOp(op=join, values=parts):
@@ -137,6 +137,14 @@ class Typesetter:
         for divides, factor in factors:
             if not divides and fractions[-1][1]:
                 fractions.append(([], []))
+            if (
+                divides
+                and isinstance(factor, ast.BinOp)
+                and isinstance(factor.op, ast.Div)
+                and isinstance(factor.right, ast.Constant)
+            ):
+                fractions[-1][0].insert(0, factor.right)  # Q over πd²/4 is 4Q over πd², not three storeys
+                factor = factor.left
             fractions[-1][divides].append(factor)
         shown = [self._fraction(top, bottom, len(fractions) == 1) for top, bottom in fractions]
         return _row(operator("·").join(shown))

@@ -80,7 +80,7 @@ LAB = Lab(
         Once("Q", "l/s", "V/tau"),
         Step("P", "mm", "(P1+P2+P3)/3"),
         Step("H", "mm", "(H1+H2+H3)/3"),
-        Step("v", "m/s", "4*Q/(pi*d**2)"),
+        Step("v", "m/s", "Q/area(d)"),
         Step("hv_exp", "mm", "H-P", absolute=1),
         Step("hv_calc", "mm", "v**2/(2*g)"),
         Step("loss", "mm", "at(H,0)-H", absolute=1),

@@ -34,7 +34,7 @@ LAB = Lab(
     answers=[
         Once("nu", "mm2/s", "water_nu(t)", relative=0.03),
         Step("Q", "cm3/s", "(V2-V1)/tau"),
-        Step("v", "m/s", "4*Q/(pi*d**2)"),
+        Step("v", "m/s", "Q/area(d)"),
         Step("Re", "", "v*d/nu"),
         Step("regime", "word", "where(Re<2320, 'laminar', 'turbulent')", words=["laminar", "turbulent"]),
     ],

@@ -75,7 +75,7 @@ LAB = Lab(
     answers=[
         Once("nu", "mm2/s", "water_nu(t)", relative=0.03),
         Step("Q", "l/s", "G/(rho_w*tau)"),
-        Step("v", "m/s", "4*Q/(pi*d**2)"),
+        Step("v", "m/s", "Q/area(d)"),
         Step("h", "m", "h3-h4"),
         Step("lam_exp", "", "2*g*h*d/(l*v**2)"),
         Step("Re", "", "v*d/nu"),

@@ -94,7 +94,7 @@ LAB = Lab(
         Step("Q", "l/min", "(G2-G1)/tau"),
         Step("p_pump", "kPa", "p1+rho_w*g*H"),
         Step("p_line", "kPa", "p2+rho_w*g*H"),
-        Step("v", "m/s", "4*Q/(pi*d**2)"),
+        Step("v", "m/s", "Q/area(d)"),
         Step("Re", "", "v*d/nu"),
         Step("lam", "", "where(Re<2320, 64/Re, 0.3164/Re**0.25)", relative=0.02),
         Step("p_friction", "kPa", "lam*l/d*rho_w*v**2/2"),

@@ -71,7 +71,7 @@ LAB = Lab(
         Once("nu", "mm2/s", "water_nu(t)", relative=0.03),
         Step("Q", "cm3/s", "V/tau"),
         Step("dh", "mm", "h1-h2"),
-        Step("v", "m/s", "4*Q/(pi*d**2)"),
+        Step("v", "m/s", "Q/area(d)"),
         Step("lam_exp", "", "2*g*dh*d/(l*v**2)"),
         Step("Re", "", "v*d/nu"),
         Step("lam_calc", "", "where(Re<2320, 64/Re, 0.3164/Re**0.25)", relative=0.02),

@@ -68,7 +68,7 @@ LAB = Lab(
     ],
     answers=[
         Step("Q", "l/s", "G/rho_w/tau"),
-        Step("v", "m/s", "4*Q/(pi*d**2)"),
+        Step("v", "m/s", "Q/area(d)"),
         Step("h_l", "mm", "h5-h6"),
         Step("h_valve", "mm", "h3-h5-h_l"),
         Step("h_elbow", "mm", "h7-h9-h_l"),
