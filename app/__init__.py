@@ -1,0 +1,1 @@
+"""The Hydrolab web application. `app.factory.create_app` builds it."""

@@ -1,0 +1,81 @@
+"""Passwords that people choose, and the one-time ones printed on their slips."""
+
+import hmac
+import re
+import secrets
+import unicodedata
+from datetime import timedelta
+from functools import cache
+
+from argon2 import PasswordHasher
+from argon2.exceptions import VerificationError
+from flask import current_app
+
+from app.accounts.models import User
+from app.core import clock
+from app.core.i18n import _
+
+SHORTEST, LONGEST = 8, 200
+INVITATION_LASTS = timedelta(days=45)
+_LETTERS = "abcdefghjkmnpqrstuvwxyz23456789"  # none that is taken for another on paper
+
+# OWASP's minimum. The library's default takes five times as long, and a class signs in at once.
+_hasher = PasswordHasher(time_cost=2, memory_cost=19 * 1024, parallelism=1)
+
+
+def hashed(password: str) -> str:
+    return _hasher.hash(unicodedata.normalize("NFC", password))
+
+
+def weakness(password: str, login: str) -> str | None:
+    """Why this password will not do."""
+    from zxcvbn.frequency_lists import FREQUENCY_LISTS  # large, and needed once a term
+
+    if not SHORTEST <= len(password) <= LONGEST:
+        return _("A password needs %(least)s to %(most)s characters.", least=SHORTEST, most=LONGEST)
+    lowered = password.casefold()
+    is_common = lowered in FREQUENCY_LISTS["passwords"] or lowered in "йцукенгшщзхї 01234567890"
+    if is_common or len(set(lowered)) < 4 or lowered.rstrip("0123456789!") in (login, "hydrolab", "пароль"):
+        return _("This password is too easy to guess. A few unrelated words make a good one.")
+    return None
+
+
+def keyed_hash(purpose: str, text: str) -> bytes:
+    message = f"{purpose}:{text}".encode(errors="replace")
+    return hmac.digest(current_app.config["SECRET_KEY"].encode(), message, "sha256")
+
+
+def readable_code(source: bytes, groups: int) -> str:
+    letters = "".join(_LETTERS[byte % len(_LETTERS)] for byte in source)
+    return "-".join(letters[4 * group : 4 * group + 4] for group in range(groups))
+
+
+def bare_code(typed: str) -> str:
+    """A printed code without its dashes, as a phone's keyboard may have capitalised or spaced it."""
+    return re.sub(r"[\W_]", "", typed.lower())
+
+
+def invite(user: User) -> None:
+    user.password_hash, user.invitation, user.invited_at = None, secrets.token_hex(16), clock.now()
+
+
+def one_time_password(user: User) -> str | None:
+    """Derived from the secret key, so that a slip can be printed again although the database has no copy."""
+    if not user.invitation or not user.invited_at or clock.now() > user.invited_at + INVITATION_LASTS:
+        return None
+    return readable_code(keyed_hash("invitation", user.invitation), groups=3)
+
+
+def is_right(user: User | None, password: str) -> bool:
+    """Takes the same time whether or not the account exists."""
+    try:
+        stored = (user and user.password_hash) or _nobodys_hash()
+        return _hasher.verify(stored, unicodedata.normalize("NFC", password[: LONGEST + 1]))
+    except VerificationError:
+        printed = one_time_password(user) if user else None
+        return bool(printed and hmac.compare_digest(bare_code(printed).encode(), bare_code(password).encode()))
+
+
+@cache
+def _nobodys_hash() -> str:
+    return hashed(secrets.token_hex())

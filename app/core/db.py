@@ -1,0 +1,101 @@
+"""The database: one way of working for SQLite and PostgreSQL.
+
+Reads take no locks. Code that reads in order to write calls `lock` on the row that owns the change.
+"""
+
+import json
+from datetime import UTC, datetime
+from functools import partial
+from typing import Any, ClassVar
+
+import sqlalchemy as sa
+from flask import Flask
+from flask_sqlalchemy_lite import SQLAlchemy
+from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
+
+LOCK_TIMEOUT_SECONDS = 10
+
+db = SQLAlchemy(session_options={"expire_on_commit": False})
+
+
+class Moment(sa.TypeDecorator[datetime]):
+    """Stored as UTC without a zone, which both engines keep alike; read back as an aware time."""
+
+    impl = sa.DateTime
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: sa.Dialect) -> datetime | None:
+        return value.astimezone(UTC).replace(tzinfo=None) if value else None
+
+    def process_result_value(self, value: datetime | None, dialect: sa.Dialect) -> datetime | None:
+        return value.replace(tzinfo=UTC) if value else None
+
+
+class Model(DeclarativeBase):
+    metadata = sa.MetaData(
+        naming_convention={
+            "pk": "pk_%(table_name)s",
+            "fk": "fk_%(table_name)s_%(column_0_name)s",
+            "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+            "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+            "ck": "ck_%(table_name)s_%(constraint_name)s",
+        }
+    )
+    type_annotation_map: ClassVar[dict[Any, Any]] = {
+        datetime: Moment,
+        str: sa.Text,
+        float: sa.Double,
+        dict[str, Any]: sa.JSON(none_as_null=True),
+        list[Any]: sa.JSON(none_as_null=True),
+    }
+
+    id: Mapped[int] = mapped_column(primary_key=True, sort_order=-1)
+
+
+def belongs_to(table: str, *, on_delete: str = "CASCADE", index: bool = True) -> Any:
+    return mapped_column(sa.ForeignKey(f"{table}.id", ondelete=on_delete), index=index)
+
+
+def one_of(column: str, *values: str) -> sa.CheckConstraint:
+    return sa.CheckConstraint(f"{column} IN ({', '.join(map(repr, values))})", name=column)
+
+
+def lock(record: Model) -> None:
+    """Wait for the right to change `record` and what hangs on it, until the commit; then read it afresh."""
+    db.session.flush()
+    if db.session.get_bind().dialect.name == "sqlite":
+        connection = db.session.connection()
+        if not connection.connection.driver_connection.in_transaction:  # type: ignore[union-attr]
+            connection.exec_driver_sql("BEGIN IMMEDIATE")
+    db.session.refresh(record, [column.key for column in record.__mapper__.column_attrs], {"key_share": True})
+
+
+def engine_options(url: str) -> dict[str, Any]:
+    options: dict[str, Any] = {
+        "url": url,
+        "json_serializer": partial(json.dumps, ensure_ascii=False, separators=(",", ":")),
+        "hide_parameters": True,  # errors are logged, and parameters hold students' work
+    }
+    if url.startswith("sqlite"):
+        # The driver begins a transaction at the first write; IMMEDIATE makes it wait its turn there.
+        return options | {"connect_args": {"isolation_level": "IMMEDIATE", "timeout": LOCK_TIMEOUT_SECONDS}}
+    waits = {"connect_timeout": 5, "options": f"-c lock_timeout={LOCK_TIMEOUT_SECONDS}s"}
+    return options | {"connect_args": waits, "pool_pre_ping": True}
+
+
+def prepare(engine: sa.Engine) -> None:
+    if engine.dialect.name == "sqlite":
+        sa.event.listen(engine, "connect", _set_pragmas)
+
+
+def _set_pragmas(connection: Any, _: object) -> None:
+    connection.execute("PRAGMA foreign_keys = ON")
+    connection.execute("PRAGMA synchronous = FULL")  # an acknowledged attempt must outlive a power cut
+    connection.execute("PRAGMA secure_delete = ON")  # an erased student is not left in free pages
+
+
+def init_app(app: Flask) -> None:
+    app.config["SQLALCHEMY_ENGINES"] = {"default": engine_options(app.config["DATABASE_URL"])}
+    db.init_app(app)
+    with app.app_context():
+        prepare(db.engine)

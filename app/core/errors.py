@@ -1,0 +1,82 @@
+"""Error pages. When a form could not be taken, the page holds its entries and offers to send them again."""
+
+from urllib.parse import urlsplit
+
+import sqlalchemy as sa
+from flask import Flask, current_app, jsonify, make_response, render_template, request
+from flask_wtf.csrf import CSRFError
+from werkzeug import Response
+from werkzeug.exceptions import HTTPException
+
+from app.core.db import db
+from app.core.i18n import _, language
+from app.core.settings import MAX_REQUEST_BYTES
+from app.core.web import Refused, wants_json
+from problems import ProblemError
+
+
+def kept_entries() -> list[tuple[str, str]]:
+    """What was posted, less secrets. Nothing from another site, or "send again" would forge requests."""
+    site, origin = request.headers.get("Sec-Fetch-Site"), request.headers.get("Origin", "")
+    ours = (request.host, urlsplit(current_app.config["ADDRESS"]).netloc)
+    is_ours = site == "same-origin" if site else bool(origin) and origin.partition("://")[2] in ours
+    if request.method != "POST" or not is_ours or request.files or any("password" in key for key in request.form):
+        return []
+    return [(key, value) for key, value in request.form.items(multi=True) if key != "csrf_token"]
+
+
+def error_page(status: int, title: str, message: str, *, retry: bool = False) -> Response:
+    if wants_json():
+        return make_response(jsonify(error=message), status)
+    kept = kept_entries() if retry else []
+    action = request.script_root + request.full_path.rstrip("?")
+    return make_response(
+        render_template("error.html", title=title, message=message, kept=kept, action=action), status
+    )
+
+
+def _http_error(error: HTTPException) -> Response:
+    status = error.code or 500
+    if status == 404:
+        return error_page(404, _("Page not found"), _("There is no such page, or it is not yours to see."))
+    if status == 413:
+        message = _("A file or a form can be at most %(size)s MB.", size=MAX_REQUEST_BYTES // 2**20 - 1)
+        return error_page(413, _("Too large"), message)
+    if status >= 500:
+        message = _("This is a fault in Hydrolab, not yours. It is written in the server’s log.")
+        return error_page(status, _("Something went wrong"), message, retry=True)
+    return error_page(status, _("That did not work"), _("The request was not understood. Go back and try again."))
+
+
+def _stale_form(_error: CSRFError) -> Response:
+    message = _("The page was opened before you last signed in, or your browser blocks cookies.")
+    return error_page(400, _("The form is out of date"), message, retry=True)
+
+
+def _refused(error: Refused | ProblemError) -> Response:
+    db.session.rollback()
+    message = error.message(language()) if isinstance(error, ProblemError) else str(error)
+    return error_page(409, _("That cannot be done"), message)
+
+
+def _database_trouble(error: Exception) -> Response:
+    current_app.logger.error("The database failed: %s", getattr(error, "orig", error))
+    db.session.close()  # unlike a rollback, this leaves the signed-in user readable for the page
+    if "disk" in str(getattr(error, "orig", "")).lower() or "no space" in str(error).lower():
+        message = _("The server’s disk is full or failing, so nothing was saved. Tell your instructor.")
+    else:
+        message = _("The database is busy or restarting, so nothing was saved. Try again in a minute.")
+    response = error_page(
+        503, _("Not saved yet") if request.method == "POST" else _("Please wait"), message, retry=True
+    )
+    response.headers["Retry-After"] = "10"
+    return response
+
+
+def init_app(app: Flask) -> None:
+    app.register_error_handler(HTTPException, _http_error)
+    app.register_error_handler(CSRFError, _stale_form)
+    app.register_error_handler(Refused, _refused)
+    app.register_error_handler(ProblemError, _refused)
+    for trouble in (sa.exc.OperationalError, sa.exc.InterfaceError, sa.exc.TimeoutError):
+        app.register_error_handler(trouble, _database_trouble)

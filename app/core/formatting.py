@@ -1,0 +1,29 @@
+"""Numbers and times as the reader writes them."""
+
+import math
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+from babel.dates import format_datetime
+from flask import Flask
+
+from app.core.i18n import language
+from problems.drawing.numbers import format_number
+
+
+def number(value: float, digits: int = 6) -> str:
+    return format_number(value, language(), digits)
+
+
+def percent(share: float) -> str:
+    """Rounded down, so that a shown 80 % has always passed a mark of 80 %."""
+    return f"{math.floor(share * 100 + 1e-9)}\N{NO-BREAK SPACE}%"
+
+
+def moment(at: datetime, zone: str) -> str:
+    pattern = "d MMM y, HH:mm"
+    return format_datetime(at, pattern, tzinfo=ZoneInfo(zone), locale="uk" if language() == "uk" else "en_GB")
+
+
+def init_app(app: Flask) -> None:
+    app.jinja_env.filters.update(number=number, percent=percent, moment=moment)

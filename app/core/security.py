@@ -1,0 +1,36 @@
+"""What holds for every request: CSRF tokens, headers, trusted proxies, no NUL in text."""
+
+from flask import Flask, current_app, request
+from flask_wtf.csrf import CSRFProtect
+from werkzeug import Response
+from werkzeug.datastructures import ImmutableMultiDict
+from werkzeug.middleware.proxy_fix import ProxyFix
+
+csrf = CSRFProtect()
+
+POLICY = "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+
+
+def _drop_nul() -> None:
+    """PostgreSQL cannot store the character, and it only ever arrives by a bad paste."""
+    if request.method == "POST" and any("\0" in value for values in request.form.listvalues() for value in values):
+        cleaned = [(key, value.replace("\0", "")) for key, value in request.form.items(multi=True)]
+        request.form = ImmutableMultiDict(cleaned)
+
+
+def _add_headers(response: Response) -> Response:
+    response.headers.setdefault("Content-Security-Policy", POLICY)
+    response.headers["X-Content-Type-Options"] = "nosniff"
+    response.headers["Referrer-Policy"] = "same-origin"
+    response.headers.setdefault("Cache-Control", "no-store")  # lab computers are shared
+    if current_app.config["SESSION_COOKIE_SECURE"]:
+        response.headers["Strict-Transport-Security"] = "max-age=31536000"
+    return response
+
+
+def init_app(app: Flask) -> None:
+    app.before_request(_drop_nul)
+    csrf.init_app(app)
+    app.after_request(_add_headers)
+    if proxies := app.config["PROXIES"]:
+        app.wsgi_app = ProxyFix(app.wsgi_app, x_for=proxies, x_proto=proxies)  # type: ignore[method-assign]

@@ -1,0 +1,74 @@
+"""An assignment's times and attempts as they apply to one student."""
+
+import math
+from datetime import datetime, timedelta
+from typing import NamedTuple
+from zoneinfo import ZoneInfo
+
+import sqlalchemy as sa
+
+from app.core import clock
+from app.core.db import db
+from app.core.formatting import moment
+from app.core.i18n import _
+from app.core.web import Refused
+from app.courses.models import Allowance, Assignment
+
+_ALLOWANCE = sa.select(Allowance).filter_by(
+    assignment_id=sa.bindparam("assignment_id"), enrolment_id=sa.bindparam("enrolment_id")
+)
+
+
+class Terms(NamedTuple):
+    opens_at: datetime | None
+    due_at: datetime | None
+    closes_at: datetime | None
+    attempts: int | None
+    is_excused: bool
+
+    def is_upcoming(self, now: datetime) -> bool:
+        return self.opens_at is not None and now < self.opens_at
+
+    def is_closed(self, now: datetime) -> bool:
+        return self.closes_at is not None and now > self.closes_at
+
+    def days_late(self, at: datetime, zone: str) -> int:
+        """Days begun on the wall clock, so that the day of a clock change is one day too."""
+        if self.due_at is None or at <= self.due_at:
+            return 0
+        due, then = (each.astimezone(ZoneInfo(zone)).replace(tzinfo=None) for each in (self.due_at, at))
+        return max(1, math.ceil((then - due) / timedelta(days=1)))
+
+
+def terms(assignment: Assignment, allowance: Allowance | None) -> Terms:
+    opens, due, closes, attempts = (
+        assignment.opens_at,
+        assignment.due_at,
+        assignment.closes_at,
+        assignment.attempts,
+    )
+    if allowance is None:
+        return Terms(opens, due, closes, attempts, False)
+    return Terms(
+        allowance.opens_at or opens,
+        allowance.due_at or due,
+        max(closes, allowance.due_at) if closes and allowance.due_at else closes,
+        attempts and attempts + allowance.extra_attempts,
+        allowance.is_excused,
+    )
+
+
+def allowance_for(assignment: Assignment, enrolment_id: int) -> Allowance | None:
+    return db.session.scalar(_ALLOWANCE, {"assignment_id": assignment.id, "enrolment_id": enrolment_id})
+
+
+def terms_for(assignment: Assignment, enrolment_id: int) -> Terms:
+    return terms(assignment, allowance_for(assignment, enrolment_id))
+
+
+def open_terms(assignment: Assignment, enrolment_id: int) -> Terms:
+    """Refuses a lab that has not opened yet."""
+    found = terms_for(assignment, enrolment_id)
+    if found.opens_at and found.is_upcoming(clock.now()):
+        raise Refused(_("This lab opens on %(time)s.", time=moment(found.opens_at, assignment.course.time_zone)))
+    return found

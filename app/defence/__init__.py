@@ -1,0 +1,1 @@
+"""The individual defence: windows, clocks, pauses, and the instructor's decision."""

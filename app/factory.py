@@ -1,0 +1,65 @@
+"""Builds the application."""
+
+import logging
+import mimetypes
+from pathlib import Path
+
+from flask import Flask
+
+from app.accounts import admin_views, sessions
+from app.accounts import views as account_views
+from app.core import db, errors, formatting, i18n, migrate, security, settings
+from app.core import views as core_views
+from app.core.web import IdConverter
+from app.courses import assignment_views, people_views
+from app.courses import views as course_views
+from app.defence import views as defence_views
+from app.demo import SIGN_INS
+from app.gradebook import card_views, insight_views
+from app.gradebook import views as gradebook_views
+from app.labwork import practice_views
+from app.labwork import views as labwork_views
+from app.quizzes import bank_views
+from app.quizzes import views as quiz_views
+
+_VIEWS = (
+    core_views,
+    account_views,
+    admin_views,
+    course_views,
+    people_views,
+    assignment_views,
+    practice_views,
+    labwork_views,
+    quiz_views,
+    bank_views,
+    defence_views,
+    gradebook_views,
+    card_views,
+    insight_views,
+)
+
+
+def create_app(home: Path | None = None, *, demo: bool = False) -> Flask:
+    """The application on the data folder `home`, its database migrated."""
+    mimetypes.add_type("text/javascript", ".js")  # the Windows registry often says text/plain
+    mimetypes.add_type("font/woff2", ".woff2")
+    app = Flask("app", static_url_path=core_views.static_prefix())
+    app.config.update(settings.load(home or settings.default_home(), demo=demo))
+    app.logger.setLevel(logging.INFO)  # sign-ins and password resets are logged
+    app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
+    app.url_map.converters["id"] = IdConverter
+    # In this order before each request: the language, who it is, then the form's token.
+    for part in (db, i18n, sessions, security, errors, formatting):
+        part.init_app(app)
+    for views in _VIEWS:
+        app.register_blueprint(views.blueprint)
+    with app.app_context():
+        migrate.upgrade(db.db.engine)
+    return app
+
+
+def create_demo() -> Flask:
+    app = create_app(settings.demo_home(), demo=True)
+    app.config["SAMPLE_SIGN_INS"] = SIGN_INS
+    return app

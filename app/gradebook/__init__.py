@@ -1,0 +1,1 @@
+"""Grades: one calculation for every page and export, overrides, regrading and insight."""

@@ -1,0 +1,21 @@
+from wtforms import BooleanField
+
+from app.core.forms import Form, Number, Text
+from app.core.i18n import lazy
+
+
+class OverrideForm(Form):
+    points = Number(
+        lazy("Points"),
+        0,
+        100,
+        whole=False,
+        optional=True,
+        description=lazy("Empty: go back to the calculated points."),
+    )
+    is_done = BooleanField(lazy("Count the lab as done"), default=True)
+    reason = Text(lazy("Reason"), longest=500)
+
+    def __init__(self, most: float, points: float | None) -> None:
+        super().__init__(part="override", points=points)
+        self.points.most = most

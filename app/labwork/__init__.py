@@ -1,0 +1,1 @@
+"""A student's own variant of a lab, their table and their attempts; the catalogue and practice."""

@@ -1,0 +1,67 @@
+from datetime import datetime
+from typing import Any
+
+import sqlalchemy as sa
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from app.core.db import Model, belongs_to
+from app.courses.models import Assignment, Enrolment
+from problems import Mark, Report, Verdict
+
+
+class Work(Model):
+    """One student on one assignment. `round` goes up with each new variant; only its attempts count."""
+
+    __tablename__ = "work"
+    __table_args__ = (sa.UniqueConstraint("assignment_id", "enrolment_id"),)
+
+    assignment_id: Mapped[int] = belongs_to("assignment", index=False)
+    enrolment_id: Mapped[int] = belongs_to("enrolment")
+    round: Mapped[int] = mapped_column(default=1)
+    variant: Mapped[dict[str, Any] | None]  # None until there are readings to work from
+
+    draft: Mapped[dict[str, Any]] = mapped_column(default=dict)
+    conclusions: Mapped[str] = mapped_column(default="")
+    revision: Mapped[int] = mapped_column(default=0)
+    editor: Mapped[str] = mapped_column(default="")  # the browser tab that saved last
+
+    assignment: Mapped[Assignment] = relationship()
+    enrolment: Mapped[Enrolment] = relationship()
+    attempts: Mapped[list["Attempt"]] = relationship(
+        back_populates="work", order_by="Attempt.number", passive_deletes=True
+    )
+
+    @property
+    def counting_attempts(self) -> list["Attempt"]:
+        return [attempt for attempt in self.attempts if attempt.round == self.round]
+
+
+class Attempt(Model):
+    """A submitted table: the text as typed, the variant it was marked against, and each cell's result."""
+
+    __tablename__ = "attempt"
+    __table_args__ = (
+        sa.UniqueConstraint("work_id", "number"),
+        sa.CheckConstraint("score >= 0 AND score <= 1", name="score"),
+    )
+
+    work_id: Mapped[int] = belongs_to("work", index=False)
+    number: Mapped[int]
+    round: Mapped[int]
+    submitted_at: Mapped[datetime]
+    score: Mapped[float]
+    locale: Mapped[str]
+    variant: Mapped[dict[str, Any]]
+    answers: Mapped[dict[str, Any]]
+    cells: Mapped[list[Any]]  # [key, row, verdict, mistake, value] for each; none for a mark from paper
+
+    work: Mapped[Work] = relationship(back_populates="attempts")
+
+    @property
+    def marks(self) -> list[Mark]:
+        return [
+            Mark(key, row, Verdict(verdict), mistake, value) for key, row, verdict, mistake, value in self.cells
+        ]
+
+    def take(self, report: Report) -> None:
+        self.score, self.cells = report.score, [list(mark[:5]) for mark in report.cells]

@@ -1,0 +1,138 @@
+"""A table as a page shows it: the entries, how each was read, and their marks."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from markupsafe import Markup
+
+from app.core.i18n import language
+from app.labwork.boxes import Box, box, field_name, html
+from problems import Mark, Variant, Verdict
+from problems.drawing.numbers import format_column
+from problems.drawing.prose import inline
+from problems.engine import figures, layout, worked
+from problems.engine.cell import Cell
+from problems.engine.lab import Lab
+from problems.engine.registry import get_lab
+from problems.engine.solving import key_values
+from problems.reading.numbers import MAX_LENGTH
+from problems.texts import Texts
+
+
+class Slip(NamedTuple):
+    """The wrong cells of one column that share an explanation."""
+
+    key: str
+    rows: list[int | None]
+    title: Markup
+    hint: Markup
+
+
+def answers_from(form: Mapping[str, str], lab: Lab, rows: int) -> dict[str, Any]:
+    """The posted cells as `problems.grade` takes them, each just as it was typed."""
+
+    def typed(key: str, row: int | None) -> str:
+        return form.get(field_name(key, row), "")[: 4 * MAX_LENGTH]
+
+    return {
+        key: [typed(key, row) for row in range(rows)] if cell.per_row else typed(key, None)
+        for key, cell in lab.cells.items()
+    }
+
+
+def text_at(answers: Mapping[str, Any], key: str, row: int | None) -> str:
+    typed = answers.get(key) or ""
+    return str(typed if row is None else typed[row] if row < len(typed) else "")
+
+
+def readings_of(lab: Lab, answers: Mapping[str, Any], rows: int) -> dict[str, dict[str, str]]:
+    """How each entry is read, for the page's script."""
+    boxes = (
+        box(lab, key, row, text_at(answers, key, row))
+        for key, cell in lab.cells.items()
+        for row in (range(rows) if cell.per_row else [None])
+    )
+    return {each.name: {"read": each.read, "problem": each.remark} for each in boxes if each.text}
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`marks` were given to `marked`. A cell that has been changed since then shows no verdict."""
+
+    variant: Variant
+    answers: Mapping[str, Any]
+    marks: Sequence[Mark] = ()
+    marked: Mapping[str, Any] | None = None
+
+    @cached_property
+    def lab(self) -> Lab:
+        return get_lab(self.variant.lab)
+
+    @cached_property
+    def texts(self) -> Texts:
+        return self.lab.texts(language())
+
+    @property
+    def tables(self) -> list[layout.Table]:
+        return layout.tables(self.lab)
+
+    @cached_property
+    def _marks(self) -> dict[tuple[str, int | None], Mark]:
+        return {(mark.key, mark.row): mark for mark in self.marks}
+
+    @cached_property
+    def counts(self) -> Counter[str]:
+        return Counter(mark.verdict for mark in self.marks)
+
+    def box(self, key: str, row: int | None) -> Box:
+        text = text_at(self.answers, key, row)
+        is_unchanged = self.marked is None or text == text_at(self.marked, key, row)
+        return box(self.lab, key, row, text, self._marks.get((key, row)) if is_unchanged else None)
+
+    def cell_html(self, cell: Cell, row: int | None, editable: bool) -> Markup:
+        return html(self.lab, cell, row, self.box(cell.key, row), editable)
+
+    def unreadable(self) -> Iterator[tuple[str, int | None, Box]]:
+        for key, cell in self.lab.cells.items():
+            for row in range(self.variant.rows) if cell.per_row else [None]:
+                if (found := self.box(key, row)).verdict is Verdict.INVALID:
+                    yield key, row, found
+
+    def given(self, key: str) -> str:
+        value = self.variant.given[key]
+        return self.texts.word(value) if isinstance(value, str) else format_column([value], language())[0]
+
+    @cached_property
+    def readings(self) -> dict[str, list[str]]:
+        return {key: format_column(column, language()) for key, column in self.variant.readings.items()}
+
+    def slips(self) -> list[Slip]:
+        rows: dict[tuple[str, str | None], list[int | None]] = {}
+        for mark in self.marks:
+            if mark.verdict is Verdict.WRONG:
+                rows.setdefault((mark.key, mark.mistake), []).append(mark.row)
+        return [
+            Slip(
+                key,
+                found,
+                *(inline(line, self.texts) for line in self.texts.find("mistakes", name or "") or ("", "")),
+            )
+            for (key, name), found in rows.items()
+        ]
+
+    def observations(self) -> list[figures.Figure]:
+        return figures.observations(self.variant, language())
+
+    def plots(self) -> list[figures.Figure]:
+        return figures.plots(self.variant, self.marks, language()) if self.marks else []
+
+    def solution(self) -> list[tuple[Cell, list[worked.Working]]]:
+        """The key. Only for practice, for an instructor, or once the assignment allows it."""
+        values = key_values(self.variant)
+        return [
+            (cell, [worked.working(cell, row, values, self.texts) for row in cell.rows(values)])
+            for cell in self.lab.cells.values()
+        ]

@@ -1,0 +1,126 @@
+"""A student's graded lab."""
+
+from flask import Blueprint, abort, jsonify, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from app.core import clock
+from app.core.db import db
+from app.core.i18n import _
+from app.core.web import Refused, done
+from app.courses.access import own_assignment, taught_pair, teaches
+from app.courses.terms import Terms, open_terms
+from app.labwork import rendering, services
+from app.labwork.access import own_work, visible_work
+from app.labwork.models import Work
+from app.labwork.progress import can_submit, progress, shows_solution
+from app.labwork.sheet import Sheet, answers_from, readings_of
+from app.quizzes.services import is_admitted
+from problems import Variant
+
+blueprint = Blueprint("labwork", __name__, template_folder="templates")
+rendering.register(blueprint)
+
+
+@blueprint.get("/assignments/<id:assignment_id>/work")
+def begin(assignment_id: int) -> ResponseReturnValue:
+    assignment, enrolment = own_assignment(assignment_id)
+    open_terms(assignment, enrolment.id)
+    if not is_admitted(assignment, enrolment.user_id):
+        return redirect(url_for("quizzes.admission", assignment_id=assignment.id))
+    work = services.start(assignment, enrolment)
+    db.session.commit()
+    return redirect(url_for("labwork.table", work_id=work.id))
+
+
+@blueprint.route("/work/<id:work_id>", methods=["GET", "POST"])
+def table(work_id: int) -> ResponseReturnValue:
+    work = own_work(work_id)
+    terms = open_terms(work.assignment, work.enrolment_id)
+    if work.variant is None or not is_admitted(work.assignment, work.enrolment.user_id):
+        return redirect(url_for("labwork.begin", assignment_id=work.assignment_id))
+    if request.method != "POST":
+        return page(work, terms)
+
+    draft = _posted_draft(work)
+    try:
+        services.save_draft(work, draft)
+        if request.form.get("action") != "submit":
+            return done(_("The draft is saved."), "labwork.table", work_id=work.id, _anchor="table")
+        services.submit(work, terms)
+    except services.StaleDraft:
+        db.session.commit()
+        return page(work, terms, draft, is_stale=True), 409
+    except Refused as refusal:
+        db.session.commit()  # the draft is kept even though the table was not taken
+        return page(work, terms, draft, refusal=str(refusal)), 422
+    db.session.commit()
+    return redirect(url_for("labwork.table", work_id=work.id, _anchor="result"), 303)
+
+
+@blueprint.post("/work/<id:work_id>/draft")
+def save(work_id: int) -> ResponseReturnValue:
+    work = own_work(work_id)
+    draft = _posted_draft(work)
+    try:
+        services.save_draft(work, draft)
+    except services.StaleDraft:
+        return jsonify(revision=work.revision), 409
+    db.session.commit()
+    return jsonify(
+        revision=work.revision, cells=readings_of(work.assignment.lab, draft.answers, _variant(work).rows)
+    )
+
+
+@blueprint.get("/work/<id:work_id>/attempts/<id:number>")
+def attempt(work_id: int, number: int) -> ResponseReturnValue:
+    work = visible_work(work_id)
+    found = next((each for each in work.attempts if each.number == number), None) or abort(404)
+    sheet = Sheet(Variant.from_dict(found.variant), found.answers, found.marks)
+    is_teacher = teaches(work.enrolment.course)
+    return render_template("labwork/attempt.html", work=work, attempt=found, sheet=sheet, is_teacher=is_teacher)
+
+
+@blueprint.post("/assignments/<id:assignment_id>/students/<id:enrolment_id>/variant")
+def new_variant(assignment_id: int, enrolment_id: int) -> ResponseReturnValue:
+    assignment, enrolment = taught_pair(assignment_id, enrolment_id)
+    services.give_new_variant(services.start(assignment, enrolment))
+    message = _("The student has a new variant, and all attempts again.")
+    return done(message, "card.show", assignment_id=assignment.id, enrolment_id=enrolment.id)
+
+
+def _variant(work: Work) -> Variant:
+    return Variant.from_dict(work.variant or abort(404))
+
+
+def _posted_draft(work: Work) -> services.Draft:
+    form = request.form
+    return services.Draft(
+        answers_from(form, work.assignment.lab, _variant(work).rows),
+        form.get("conclusions", "").replace("\r\n", "\n"),
+        form.get("revision", -1, type=int),
+        form.get("editor", "")[:40],
+    )
+
+
+def page(work: Work, terms: Terms, draft: services.Draft | None = None, **notices: object) -> str:
+    """The lab page; with a `draft`, it shows that in place of what is saved."""
+    attempts, now = work.counting_attempts, clock.now()
+    so_far = progress(work.assignment, terms, attempts)
+    last = attempts[-1] if attempts and attempts[-1].variant == work.variant else None
+    answers = draft.answers if draft else work.draft
+    return render_template(
+        "labwork/table.html",
+        work=work,
+        terms=terms,
+        progress=so_far,
+        last=last,
+        sheet=Sheet(_variant(work), answers, last.marks if last else (), last.answers if last else None),
+        conclusions=draft.conclusions if draft else work.conclusions,
+        most_conclusions=services.MAX_CONCLUSIONS,
+        is_posted=draft is not None,
+        is_open=can_submit(terms, so_far, now),
+        is_closed=terms.is_closed(now),
+        days_late=terms.days_late(now, work.assignment.course.time_zone),
+        shows_solution=shows_solution(work.assignment, terms, so_far, now),
+        **notices,
+    )

@@ -1,0 +1,1 @@
+"""Self-check, admission quizzes, and a course's own view of the question bank."""

@@ -1,0 +1,55 @@
+// Small comforts on every page. Each page works without them.
+
+const all = (selector) => document.querySelectorAll(selector);
+
+document.addEventListener("submit", (event) => {
+  const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
+  if (question && !confirm(question)) event.preventDefault();
+});
+
+for (const button of all("[data-back]")) {
+  button.hidden = history.length < 2;
+  button.addEventListener("click", () => history.back());
+}
+
+for (const button of all("[data-print]")) {
+  button.hidden = false;
+  button.addEventListener("click", () => print());
+}
+
+for (const tick of all("[data-reveal]")) {
+  tick.closest("label").hidden = false;
+  tick.addEventListener("change", () => {
+    document.getElementById(tick.dataset.reveal).type = tick.checked ? "text" : "password";
+  });
+}
+
+document.addEventListener("click", (event) => {
+  for (const menu of all("details.menu[open]")) if (!menu.contains(event.target)) menu.open = false;
+});
+
+// A formula that is wider than the screen scrolls, and so must be reachable by keyboard.
+const watcher = new ResizeObserver((changes) => {
+  for (const { target } of changes) {
+    if (target.scrollWidth > target.clientWidth + 1) target.tabIndex = 0;
+    else target.removeAttribute("tabindex");
+  }
+});
+for (const formula of all(".maths, .equation")) watcher.observe(formula);
+
+// A live part of a page is fetched again, unless the reader is working in it.
+const live = document.querySelector("[data-live]");
+let lastSeen = live?.textContent;
+async function refresh() {
+  if (!document.hidden && !live.matches(":has(input:focus, :focus-visible)")) {
+    const response = await fetch(location.href).catch(() => null);
+    const page = response?.ok && new DOMParser().parseFromString(await response.text(), "text/html");
+    const fresh = page && page.getElementById(live.id);
+    if (fresh && fresh.textContent !== lastSeen) {
+      lastSeen = fresh.textContent;
+      live.replaceChildren(...fresh.childNodes);
+    }
+  }
+  setTimeout(refresh, 4000);
+}
+if (live) setTimeout(refresh, 4000);

@@ -1,0 +1,400 @@
+"""The first schema."""
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0001"
+down_revision = None
+
+
+def upgrade() -> None:
+    op.create_table(
+        "account",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("login", sa.Text(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("email", sa.Text(), nullable=False),
+        sa.Column("role", sa.Text(), nullable=False),
+        sa.Column("password_hash", sa.Text(), nullable=True),
+        sa.Column("invitation", sa.Text(), nullable=True),
+        sa.Column("invited_at", sa.DateTime(), nullable=True),
+        sa.Column("is_active", sa.Boolean(), nullable=False),
+        sa.Column("is_sample", sa.Boolean(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.CheckConstraint("role IN ('administrator', 'instructor', 'student')", name=op.f("ck_account_role")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_account")),
+        sa.UniqueConstraint("login", name=op.f("uq_account_login")),
+    )
+    op.create_table(
+        "course",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("title", sa.Text(), nullable=False),
+        sa.Column("institution", sa.Text(), nullable=False),
+        sa.Column("time_zone", sa.Text(), nullable=False),
+        sa.Column("join_code", sa.Text(), nullable=True),
+        sa.Column("bounds", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("is_archived", sa.Boolean(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_course")),
+        sa.UniqueConstraint("join_code", name=op.f("uq_course_join_code")),
+    )
+    op.create_table(
+        "failed_sign_in",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("login_hash", sa.Text(), nullable=False),
+        sa.Column("address", sa.Text(), nullable=False),
+        sa.Column("at", sa.DateTime(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_failed_sign_in")),
+    )
+    op.create_index(op.f("ix_failed_sign_in_at"), "failed_sign_in", ["at"])
+    op.create_index(op.f("ix_failed_sign_in_login_hash_at"), "failed_sign_in", ["login_hash", "at"])
+
+    op.create_table(
+        "site",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("open_practice", sa.Boolean(), nullable=False),
+        sa.CheckConstraint("id = 1", name=op.f("ck_site_one_row")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_site")),
+    )
+    op.create_table(
+        "assignment",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("course_id", sa.Integer(), nullable=False),
+        sa.Column("lab_id", sa.Text(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.Column("points", sa.Double(), nullable=False),
+        sa.Column("is_required", sa.Boolean(), nullable=False),
+        sa.Column("opens_at", sa.DateTime(), nullable=True),
+        sa.Column("due_at", sa.DateTime(), nullable=True),
+        sa.Column("closes_at", sa.DateTime(), nullable=True),
+        sa.Column("late_penalty", sa.Integer(), nullable=False),
+        sa.Column("late_penalty_cap", sa.Integer(), nullable=False),
+        sa.Column("attempts", sa.Integer(), nullable=True),
+        sa.Column("counted", sa.Text(), nullable=False),
+        sa.Column("pass_mark", sa.Integer(), nullable=False),
+        sa.Column("tolerance", sa.Double(), nullable=False),
+        sa.Column("carried_credit", sa.Integer(), nullable=False),
+        sa.Column("solutions", sa.Text(), nullable=False),
+        sa.Column("quiz_weight", sa.Integer(), nullable=False),
+        sa.Column("table_weight", sa.Integer(), nullable=False),
+        sa.Column("defence_weight", sa.Integer(), nullable=False),
+        sa.Column("needs_admission", sa.Boolean(), nullable=False),
+        sa.Column("quiz_pass_mark", sa.Integer(), nullable=False),
+        sa.Column("defence_minutes", sa.Integer(), nullable=False),
+        sa.Column("oral_share", sa.Integer(), nullable=False),
+        sa.Column("source", sa.Text(), nullable=False),
+        sa.Column("rows", sa.Integer(), nullable=True),
+        sa.Column("pinned", sa.JSON(none_as_null=True), nullable=False),
+        sa.CheckConstraint("counted IN ('best', 'last', 'first')", name=op.f("ck_assignment_counted")),
+        sa.CheckConstraint("solutions IN ('finished', 'closed', 'never')", name=op.f("ck_assignment_solutions")),
+        sa.CheckConstraint("source IN ('simulated', 'measured')", name=op.f("ck_assignment_source")),
+        sa.CheckConstraint(
+            "quiz_weight + table_weight + defence_weight = 100", name=op.f("ck_assignment_weights")
+        ),
+        sa.ForeignKeyConstraint(
+            ["course_id"], ["course.id"], name=op.f("fk_assignment_course_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_assignment")),
+    )
+    op.create_index(op.f("ix_assignment_course_id"), "assignment", ["course_id"])
+
+    op.create_table(
+        "hidden_question",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("course_id", sa.Integer(), nullable=False),
+        sa.Column("question_id", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["course_id"], ["course.id"], name=op.f("fk_hidden_question_course_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_hidden_question")),
+        sa.UniqueConstraint("course_id", "question_id", name=op.f("uq_hidden_question_course_id_question_id")),
+    )
+    op.create_table(
+        "own_question",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("course_id", sa.Integer(), nullable=False),
+        sa.Column("topic", sa.Text(), nullable=False),
+        sa.Column("lab_id", sa.Text(), nullable=True),
+        sa.Column("content", sa.JSON(none_as_null=True), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["course_id"], ["course.id"], name=op.f("fk_own_question_course_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_own_question")),
+    )
+    op.create_index(op.f("ix_own_question_course_id"), "own_question", ["course_id"])
+
+    op.create_table(
+        "sign_in",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("token_hash", sa.Text(), nullable=False),
+        sa.Column("user_id", sa.Integer(), nullable=False),
+        sa.Column("expires_at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(["user_id"], ["account.id"], name=op.f("fk_sign_in_user_id"), ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_sign_in")),
+        sa.UniqueConstraint("token_hash", name=op.f("uq_sign_in_token_hash")),
+    )
+    op.create_index(op.f("ix_sign_in_user_id"), "sign_in", ["user_id"])
+
+    op.create_table(
+        "study_group",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("course_id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["course_id"], ["course.id"], name=op.f("fk_study_group_course_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_study_group")),
+        sa.UniqueConstraint("course_id", "name", name=op.f("uq_study_group_course_id_name")),
+    )
+    op.create_table(
+        "teaching",
+        sa.Column("user_id", sa.Integer(), nullable=False),
+        sa.Column("course_id", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["course_id"], ["course.id"], name=op.f("fk_teaching_course_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(["user_id"], ["account.id"], name=op.f("fk_teaching_user_id"), ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("user_id", "course_id", name=op.f("pk_teaching")),
+    )
+    op.create_table(
+        "assigned_group",
+        sa.Column("assignment_id", sa.Integer(), nullable=False),
+        sa.Column("group_id", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["assignment_id"], ["assignment.id"], name=op.f("fk_assigned_group_assignment_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["group_id"], ["study_group.id"], name=op.f("fk_assigned_group_group_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("assignment_id", "group_id", name=op.f("pk_assigned_group")),
+    )
+    op.create_table(
+        "defence_pause",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("course_id", sa.Integer(), nullable=False),
+        sa.Column("group_id", sa.Integer(), nullable=True),
+        sa.Column("started_at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["course_id"], ["course.id"], name=op.f("fk_defence_pause_course_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["group_id"], ["study_group.id"], name=op.f("fk_defence_pause_group_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_defence_pause")),
+    )
+    op.create_index(op.f("ix_defence_pause_course_id"), "defence_pause", ["course_id"])
+    op.create_index(op.f("ix_defence_pause_group_id"), "defence_pause", ["group_id"])
+
+    op.create_table(
+        "enrolment",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("course_id", sa.Integer(), nullable=False),
+        sa.Column("user_id", sa.Integer(), nullable=False),
+        sa.Column("group_id", sa.Integer(), nullable=True),
+        sa.Column("is_withdrawn", sa.Boolean(), nullable=False),
+        sa.Column("extra_time", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["course_id"], ["course.id"], name=op.f("fk_enrolment_course_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["group_id"], ["study_group.id"], name=op.f("fk_enrolment_group_id"), ondelete="SET NULL"
+        ),
+        sa.ForeignKeyConstraint(
+            ["user_id"], ["account.id"], name=op.f("fk_enrolment_user_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_enrolment")),
+        sa.UniqueConstraint("course_id", "user_id", name=op.f("uq_enrolment_course_id_user_id")),
+    )
+    op.create_index(op.f("ix_enrolment_group_id"), "enrolment", ["group_id"])
+    op.create_index(op.f("ix_enrolment_user_id"), "enrolment", ["user_id"])
+
+    op.create_table(
+        "quiz",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("user_id", sa.Integer(), nullable=False),
+        sa.Column("course_id", sa.Integer(), nullable=True),
+        sa.Column("assignment_id", sa.Integer(), nullable=True),
+        sa.Column("purpose", sa.Text(), nullable=False),
+        sa.Column("subject", sa.Text(), nullable=False),
+        sa.Column("started_at", sa.DateTime(), nullable=False),
+        sa.Column("finished_at", sa.DateTime(), nullable=True),
+        sa.Column("score", sa.Double(), nullable=True),
+        sa.CheckConstraint("purpose IN ('practice', 'admission', 'defence')", name=op.f("ck_quiz_purpose")),
+        sa.ForeignKeyConstraint(
+            ["assignment_id"], ["assignment.id"], name=op.f("fk_quiz_assignment_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(["course_id"], ["course.id"], name=op.f("fk_quiz_course_id"), ondelete="CASCADE"),
+        sa.ForeignKeyConstraint(["user_id"], ["account.id"], name=op.f("fk_quiz_user_id"), ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_quiz")),
+    )
+    op.create_index(op.f("ix_quiz_assignment_id"), "quiz", ["assignment_id"])
+    op.create_index(op.f("ix_quiz_course_id"), "quiz", ["course_id"])
+    op.create_index(op.f("ix_quiz_user_id"), "quiz", ["user_id"])
+
+    op.create_table(
+        "allowance",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("assignment_id", sa.Integer(), nullable=False),
+        sa.Column("enrolment_id", sa.Integer(), nullable=False),
+        sa.Column("opens_at", sa.DateTime(), nullable=True),
+        sa.Column("due_at", sa.DateTime(), nullable=True),
+        sa.Column("extra_attempts", sa.Integer(), nullable=False),
+        sa.Column("is_excused", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["assignment_id"], ["assignment.id"], name=op.f("fk_allowance_assignment_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["enrolment_id"], ["enrolment.id"], name=op.f("fk_allowance_enrolment_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_allowance")),
+        sa.UniqueConstraint("assignment_id", "enrolment_id", name=op.f("uq_allowance_assignment_id_enrolment_id")),
+    )
+    op.create_index(op.f("ix_allowance_enrolment_id"), "allowance", ["enrolment_id"])
+
+    op.create_table(
+        "asked",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("quiz_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.Column("question_id", sa.Text(), nullable=False),
+        sa.Column("topic", sa.Text(), nullable=False),
+        sa.Column("response", sa.JSON(none_as_null=True), nullable=True),
+        sa.Column("locale", sa.Text(), nullable=False),
+        sa.Column("credit", sa.Double(), nullable=True),
+        sa.Column("content", sa.JSON(none_as_null=True), nullable=False),
+        sa.ForeignKeyConstraint(["quiz_id"], ["quiz.id"], name=op.f("fk_asked_quiz_id"), ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_asked")),
+        sa.UniqueConstraint("quiz_id", "position", name=op.f("uq_asked_quiz_id_position")),
+    )
+    op.create_table(
+        "defence_window",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("assignment_id", sa.Integer(), nullable=False),
+        sa.Column("group_id", sa.Integer(), nullable=True),
+        sa.Column("enrolment_id", sa.Integer(), nullable=True),
+        sa.Column("opens_at", sa.DateTime(), nullable=False),
+        sa.Column("closes_at", sa.DateTime(), nullable=False),
+        sa.CheckConstraint("opens_at <= closes_at", name=op.f("ck_defence_window_order")),
+        sa.ForeignKeyConstraint(
+            ["assignment_id"], ["assignment.id"], name=op.f("fk_defence_window_assignment_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["enrolment_id"], ["enrolment.id"], name=op.f("fk_defence_window_enrolment_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["group_id"], ["study_group.id"], name=op.f("fk_defence_window_group_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_defence_window")),
+    )
+    op.create_index(op.f("ix_defence_window_assignment_id"), "defence_window", ["assignment_id"])
+    op.create_index(op.f("ix_defence_window_enrolment_id"), "defence_window", ["enrolment_id"])
+    op.create_index(op.f("ix_defence_window_group_id"), "defence_window", ["group_id"])
+
+    op.create_table(
+        "grade_change",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("assignment_id", sa.Integer(), nullable=False),
+        sa.Column("enrolment_id", sa.Integer(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("points_before", sa.Double(), nullable=True),
+        sa.Column("points", sa.Double(), nullable=True),
+        sa.Column("is_done", sa.Boolean(), nullable=False),
+        sa.Column("reason", sa.Text(), nullable=False),
+        sa.Column("made_by", sa.Text(), nullable=False),
+        sa.Column("made_at", sa.DateTime(), nullable=False),
+        sa.CheckConstraint("kind IN ('override', 'lifted', 'regrade')", name=op.f("ck_grade_change_kind")),
+        sa.ForeignKeyConstraint(
+            ["assignment_id"], ["assignment.id"], name=op.f("fk_grade_change_assignment_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["enrolment_id"], ["enrolment.id"], name=op.f("fk_grade_change_enrolment_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_grade_change")),
+    )
+    op.create_index(op.f("ix_grade_change_assignment_id"), "grade_change", ["assignment_id"])
+    op.create_index(op.f("ix_grade_change_enrolment_id"), "grade_change", ["enrolment_id"])
+
+    op.create_table(
+        "work",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("assignment_id", sa.Integer(), nullable=False),
+        sa.Column("enrolment_id", sa.Integer(), nullable=False),
+        sa.Column("round", sa.Integer(), nullable=False),
+        sa.Column("variant", sa.JSON(none_as_null=True), nullable=True),
+        sa.Column("draft", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("conclusions", sa.Text(), nullable=False),
+        sa.Column("revision", sa.Integer(), nullable=False),
+        sa.Column("editor", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["assignment_id"], ["assignment.id"], name=op.f("fk_work_assignment_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["enrolment_id"], ["enrolment.id"], name=op.f("fk_work_enrolment_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_work")),
+        sa.UniqueConstraint("assignment_id", "enrolment_id", name=op.f("uq_work_assignment_id_enrolment_id")),
+    )
+    op.create_index(op.f("ix_work_enrolment_id"), "work", ["enrolment_id"])
+
+    op.create_table(
+        "attempt",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("work_id", sa.Integer(), nullable=False),
+        sa.Column("number", sa.Integer(), nullable=False),
+        sa.Column("round", sa.Integer(), nullable=False),
+        sa.Column("submitted_at", sa.DateTime(), nullable=False),
+        sa.Column("score", sa.Double(), nullable=False),
+        sa.Column("locale", sa.Text(), nullable=False),
+        sa.Column("variant", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("answers", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("cells", sa.JSON(none_as_null=True), nullable=False),
+        sa.CheckConstraint("score >= 0 AND score <= 1", name=op.f("ck_attempt_score")),
+        sa.ForeignKeyConstraint(["work_id"], ["work.id"], name=op.f("fk_attempt_work_id"), ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_attempt")),
+        sa.UniqueConstraint("work_id", "number", name=op.f("uq_attempt_work_id_number")),
+    )
+    op.create_table(
+        "flag",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("asked_id", sa.Integer(), nullable=False),
+        sa.Column("user_id", sa.Integer(), nullable=False),
+        sa.Column("course_id", sa.Integer(), nullable=False),
+        sa.Column("comment", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["asked_id"], ["asked.id"], name=op.f("fk_flag_asked_id"), ondelete="CASCADE"),
+        sa.ForeignKeyConstraint(["course_id"], ["course.id"], name=op.f("fk_flag_course_id"), ondelete="CASCADE"),
+        sa.ForeignKeyConstraint(["user_id"], ["account.id"], name=op.f("fk_flag_user_id"), ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_flag")),
+        sa.UniqueConstraint("asked_id", name=op.f("uq_flag_asked_id")),
+    )
+    op.create_index(op.f("ix_flag_course_id"), "flag", ["course_id"])
+    op.create_index(op.f("ix_flag_user_id"), "flag", ["user_id"])
+
+    op.create_table(
+        "sitting",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("work_id", sa.Integer(), nullable=False),
+        sa.Column("number", sa.Integer(), nullable=False),
+        sa.Column("round", sa.Integer(), nullable=False),
+        sa.Column("quiz_id", sa.Integer(), nullable=True),
+        sa.Column("started_at", sa.DateTime(), nullable=False),
+        sa.Column("deadline", sa.DateTime(), nullable=False),
+        sa.Column("paused_at", sa.DateTime(), nullable=True),
+        sa.Column("finished_at", sa.DateTime(), nullable=True),
+        sa.Column("score", sa.Double(), nullable=True),
+        sa.Column("oral_mark", sa.Integer(), nullable=True),
+        sa.Column("comment", sa.Text(), nullable=False),
+        sa.Column("decision", sa.Text(), nullable=True),
+        sa.Column("decided_by", sa.Text(), nullable=False),
+        sa.Column("decided_at", sa.DateTime(), nullable=True),
+        sa.CheckConstraint("decision IN ('accepted', 'returned')", name=op.f("ck_sitting_decision")),
+        sa.CheckConstraint("oral_mark BETWEEN 0 AND 100", name=op.f("ck_sitting_oral_mark")),
+        sa.ForeignKeyConstraint(["quiz_id"], ["quiz.id"], name=op.f("fk_sitting_quiz_id"), ondelete="CASCADE"),
+        sa.ForeignKeyConstraint(["work_id"], ["work.id"], name=op.f("fk_sitting_work_id"), ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_sitting")),
+        sa.UniqueConstraint("work_id", "number", name=op.f("uq_sitting_work_id_number")),
+    )
+    op.create_index(op.f("ix_sitting_finished_at"), "sitting", ["finished_at"])
+    op.create_index(op.f("ix_sitting_quiz_id"), "sitting", ["quiz_id"])
+
+    site = sa.table("site", sa.column("id", sa.Integer), sa.column("open_practice", sa.Boolean))
+    op.bulk_insert(site, [{"id": 1, "open_practice": True}])
