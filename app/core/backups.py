@@ -10,7 +10,7 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from app.core import migrate
-from app.core.db import Model, db, engine_options
+from app.core.db import Model, db, make_engine
 from app.core.web import Refused
 
 _PASSING = ("sign_in", "failed_sign_in")  # a stolen backup must not hold a way in
@@ -19,7 +19,7 @@ _BATCH = 1000
 
 @contextmanager
 def _sqlite(path: Path) -> Iterator[sa.Engine]:
-    engine = sa.create_engine(**engine_options(f"sqlite:///{path.as_posix()}"))
+    engine = make_engine(f"sqlite:///{path.as_posix()}")
     try:
         migrate.upgrade(engine)
         yield engine

@@ -9,13 +9,29 @@ from functools import partial
 from typing import Any, ClassVar
 
 import sqlalchemy as sa
-from flask import Flask
-from flask_sqlalchemy_lite import SQLAlchemy
-from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
+from flask import Flask, current_app, g
+from sqlalchemy.orm import DeclarativeBase, Mapped, Session, mapped_column
 
 LOCK_TIMEOUT_SECONDS = 10
 
-db = SQLAlchemy(session_options={"expire_on_commit": False})
+
+class Database:
+    """The current application's engine, and a session that lasts as long as the request."""
+
+    @property
+    def engine(self) -> sa.Engine:
+        engine: sa.Engine = current_app.extensions["engine"]
+        return engine
+
+    @property
+    def session(self) -> Session:
+        session: Session | None = g.get("db_session")
+        if session is None:
+            session = g.db_session = Session(self.engine, expire_on_commit=False)
+        return session
+
+
+db = Database()
 
 
 class Moment(sa.TypeDecorator[datetime]):
@@ -70,22 +86,19 @@ def lock(record: Model) -> None:
     db.session.refresh(record, [column.key for column in record.__mapper__.column_attrs], {"key_share": True})
 
 
-def engine_options(url: str) -> dict[str, Any]:
+def make_engine(url: str) -> sa.Engine:
     options: dict[str, Any] = {
-        "url": url,
         "json_serializer": partial(json.dumps, ensure_ascii=False, separators=(",", ":")),
         "hide_parameters": True,  # errors are logged, and parameters hold students' work
     }
-    if url.startswith("sqlite"):
-        # The driver begins a transaction at the first write; IMMEDIATE makes it wait its turn there.
-        return options | {"connect_args": {"isolation_level": "IMMEDIATE", "timeout": LOCK_TIMEOUT_SECONDS}}
-    waits = {"connect_timeout": 5, "options": f"-c lock_timeout={LOCK_TIMEOUT_SECONDS}s"}
-    return options | {"connect_args": waits, "pool_pre_ping": True}
-
-
-def prepare(engine: sa.Engine) -> None:
-    if engine.dialect.name == "sqlite":
-        sa.event.listen(engine, "connect", _set_pragmas)
+    if not url.startswith("sqlite"):
+        waits = {"connect_timeout": 5, "options": f"-c lock_timeout={LOCK_TIMEOUT_SECONDS}s"}
+        return sa.create_engine(url, connect_args=waits, pool_pre_ping=True, **options)
+    # The driver begins a transaction at the first write; IMMEDIATE makes it wait its turn there.
+    turns = {"isolation_level": "IMMEDIATE", "timeout": LOCK_TIMEOUT_SECONDS}
+    engine = sa.create_engine(url, connect_args=turns, **options)
+    sa.event.listen(engine, "connect", _set_pragmas)
+    return engine
 
 
 def _set_pragmas(connection: Any, _: object) -> None:
@@ -94,8 +107,11 @@ def _set_pragmas(connection: Any, _: object) -> None:
     connection.execute("PRAGMA secure_delete = ON")  # an erased student is not left in free pages
 
 
+def _close_session(_error: BaseException | None) -> None:
+    if session := g.pop("db_session", None):
+        session.close()
+
+
 def init_app(app: Flask) -> None:
-    app.config["SQLALCHEMY_ENGINES"] = {"default": engine_options(app.config["DATABASE_URL"])}
-    db.init_app(app)
-    with app.app_context():
-        prepare(db.engine)
+    app.extensions["engine"] = make_engine(app.config["DATABASE_URL"])
+    app.teardown_appcontext(_close_session)

@@ -38,6 +38,7 @@ _CONCLUSIONS = (
 class _Term:
     def __init__(self) -> None:
         self.rng, self.faker, self.now = Random(7), Faker("uk_UA"), clock.now()
+        self.morning = (self.now - timedelta(days=1)).replace(hour=8)
         self.faker.seed_instance(7)
         self.password_hash = passwords.hashed(PASSWORD)
         self.instructor = self.person("instructor", Role.INSTRUCTOR)
@@ -95,10 +96,8 @@ class _Term:
     def study(self, assignment: Assignment, enrolment: Enrolment, ability: float) -> None:
         assert assignment.due_at
         is_past = assignment.due_at < self.now
-        at = min(
-            assignment.due_at + timedelta(days=self.rng.uniform(-6, 5 - 6 * ability)),
-            self.now - timedelta(hours=9),
-        )
+        day = assignment.due_at + timedelta(days=round(self.rng.uniform(-6, 5 - 6 * ability)))
+        at = min(day, self.morning).replace(hour=self.rng.randrange(7, 14), minute=self.rng.randrange(60))
         self.take_quiz(assignment, enrolment, ability, at)
         work, score = labwork.start(assignment, enrolment), 0.0
         for tries in range(3):
@@ -139,7 +138,7 @@ def fill() -> None:
 def _visitors_student(term: _Term, assignments: list[Assignment], enrolment: Enrolment) -> None:
     """One lab defended, one ready for its defence, one untouched, and one behind its admission quiz."""
     for assignment, days in zip(assignments[:2], (19, 6), strict=True):
-        at = term.now - timedelta(days=days)
+        at = term.morning - timedelta(days=days)
         term.take_quiz(assignment, enrolment, 0.85, at)
         work = labwork.start(assignment, enrolment)
         term.submit(work, 1, at)
@@ -163,7 +162,7 @@ def _visitors_student(term: _Term, assignments: list[Assignment], enrolment: Enr
 
 
 def _special_cases(term: _Term, assignment: Assignment, copier: Enrolment, author: Enrolment) -> None:
-    at = term.now - timedelta(days=17)
+    at = term.morning - timedelta(days=17)
     term.take_quiz(assignment, copier, 0.6, at)
     term.submit(labwork.start(assignment, copier), 0, at, copied=labwork.work_of(assignment, author))
     changes.override(assignment, author, term.instructor, 10, True, "Додатковий дослід і доповідь на семінарі.")

@@ -28,14 +28,16 @@ document.addEventListener("click", (event) => {
   for (const menu of all("details.menu[open]")) if (!menu.contains(event.target)) menu.open = false;
 });
 
-// A formula that is wider than the screen scrolls, and so must be reachable by keyboard.
+// What is wider than the screen scrolls: a table says so, and a formula can be reached by keyboard.
 const watcher = new ResizeObserver((changes) => {
   for (const { target } of changes) {
-    if (target.scrollWidth > target.clientWidth + 1) target.tabIndex = 0;
-    else target.removeAttribute("tabindex");
+    const isTable = target.matches(".scroll");
+    const [name, value] = isTable ? ["data-hint", document.body.dataset.scrollHint] : ["tabindex", 0];
+    const isWide = target.scrollWidth > target.clientWidth + 1;
+    requestAnimationFrame(() => (isWide ? target.setAttribute(name, value) : target.removeAttribute(name)));
   }
 });
-for (const formula of all(".maths, .equation")) watcher.observe(formula);
+document.fonts.ready.then(() => all(".scroll, .maths, .equation").forEach((each) => watcher.observe(each)));
 
 // A live part of a page is fetched again, unless the reader is working in it.
 const live = document.querySelector("[data-live]");

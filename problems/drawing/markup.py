@@ -45,7 +45,7 @@ def parse(html: str) -> Element:
 
 def plain_text(html: str) -> str:
     """
-    >>> plain_text("<i>h</i><sub>1</sub> = <mfrac><mi>Q</mi><mrow><mn>2</mn><mi>g</mi></mrow></mfrac>")
+    >>> plain_text("<var>h</var><sub>1</sub> = <mfrac><mi>Q</mi><mrow><mn>2</mn><mi>g</mi></mrow></mfrac>")
     'h₁ = Q/(2g)'
     """
     lines = (" ".join(line.split()) for line in _text(parse(html)).splitlines())

@@ -22,9 +22,17 @@ def is_italic(base: str) -> bool:
     return len(base.lstrip("Δδ").rstrip("\u0304′*")) <= 1 and base != "Δ"
 
 
+def _letters(base: str) -> tuple[str, str]:
+    """The upright part, such as Δ or Re, and the variable after it."""
+    if not is_italic(base):
+        return base, ""
+    return (base[0], base[1:]) if len(base) > 1 and base[0] in "Δδ" and base[1].isalpha() else ("", base)
+
+
 def symbol_html(symbol: str) -> Markup:
     base, below, above = split_symbol(symbol)
-    html = Markup("<i>{}</i>").format(base) if is_italic(base) else escape(base)
+    upright, letter = _letters(base)
+    html = escape(upright) + (Markup("<var>{}</var>").format(letter) if letter else "")
     for tag, text in (("sub", below), ("sup", above)):
         if text:
             html += Markup("<{0}>{1}</{0}>").format(tag, text)
@@ -55,8 +63,8 @@ def label_svg(label: str, texts: Texts) -> Markup:
             parts.append(escape(re.sub(r"\d\.\d", lambda found: localised(found[0], texts.locale), part)))
             continue
         base, below, above = split_symbol(texts.symbol(part))
-        style = "italic" if is_italic(base) else "normal"
-        parts.append(Markup('<tspan font-style="{}">{}</tspan>').format(style, base))
+        upright, letter = _letters(base)
+        parts.append(Markup('{}<tspan font-style="italic">{}</tspan>').format(upright, letter))
         for shift, text in ((-6, above), (4, below)):
             if text:  # Firefox has no baseline-shift, so step down and back up
                 small = Markup('<tspan dy="{}" font-size="75%">{}</tspan><tspan dy="{}">\u200b</tspan>')

@@ -1,0 +1,58 @@
+"""Empty databases for tests. PostgreSQL joins in when HYDROLAB_TEST_POSTGRESQL names a server to make them on."""
+
+import os
+import secrets
+from contextlib import contextmanager
+
+import pytest
+import sqlalchemy as sa
+
+from app.core.db import Model, db
+from app.factory import create_app
+
+SERVER = os.environ.get("HYDROLAB_TEST_POSTGRESQL")
+ENGINES = ["sqlite", "postgresql"] if SERVER else ["sqlite"]
+
+
+@contextmanager
+def database_url(engine):
+    """What HYDROLAB_DATABASE_URL should be; empty for SQLite."""
+    if engine == "sqlite":
+        yield ""
+        return
+    name, server = f"test_{secrets.token_hex(6)}", sa.make_url(SERVER).set(drivername="postgresql+psycopg")
+    with sa.create_engine(server, isolation_level="AUTOCOMMIT", poolclass=sa.NullPool).connect() as connection:
+        connection.exec_driver_sql(f"CREATE DATABASE {name}")
+        yield server.set(database=name).render_as_string(hide_password=False)
+        connection.exec_driver_sql(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+def make_app(home, url="", *, demo=False, **environment):
+    with pytest.MonkeyPatch.context() as patch:
+        for name, value in {"HYDROLAB_DATABASE_URL": url, **environment}.items():
+            patch.setenv(name, value)
+        app = create_app(home, demo=demo)
+    app.testing = True
+    return app
+
+
+def empty(app):
+    with app.app_context():
+        for table in reversed(Model.metadata.sorted_tables):
+            db.session.execute(table.delete())
+        db.session.execute(Model.metadata.tables["site"].insert().values(id=1))
+        db.session.commit()
+
+
+@contextmanager
+def counting_queries(app):
+    statements = []
+    with app.app_context():
+        engine = db.engine
+
+    def record(_connection, _cursor, statement, *_):
+        statements.append(statement)
+
+    sa.event.listen(engine, "before_cursor_execute", record)
+    yield statements
+    sa.event.remove(engine, "before_cursor_execute", record)
