@@ -123,7 +123,11 @@ class Typesetter:
 
     def _base(self, node: ast.expr) -> str:
         shown = self(node)
-        is_simple = isinstance(node, ast.Name) or (shown.startswith("<mn>") and not _is_sum(node))
+        is_simple = (
+            isinstance(node, ast.Name)
+            or shown.startswith("<msub>")
+            or (shown.startswith("<mn>") and not _is_sum(node))
+        )
         return shown if is_simple else _fenced(shown)
 
     def _product(self, node: ast.BinOp) -> str:
@@ -187,7 +191,7 @@ class Typesetter:
             case "at", [column, ast.Call(args=[highest])]:
                 return _row(self(column), text(f" {self.texts.get('maths', 'at-highest')} "), self(highest))
             case "at", [column, ast.Constant(value=int() as row)]:
-                return _row(self(column), text(" " + self.texts.get("maths", "in-row").format(row=row + 1)))
+                return f"<msub>{self(column)}{text(self.texts.get('maths', 'in-row').format(row=row + 1))}</msub>"
             case "where", _:
                 raise ValueError("`where` is shown as a list of cases, so it must enclose the whole formula")
         notation = self.texts.find("functions", name)

@@ -155,12 +155,12 @@ def _frame(across: Scale, up: Scale, texts: Texts) -> str:
     grid = "".join(f"M{across(x):.1f} {_TOP}V{up.start}" for x, _ in across.ticks)
     grid += "".join(f"M{_LEFT} {up(y):.1f}H{across.end}" for y, _ in up.ticks)
     below = "".join(
-        element("text", across.label(x, texts.locale), x=across(x), y=up.start + 19)
+        element("text", across.label(x, texts.locale), x=across(x), y=up.start + 21)
         for x, on in across.ticks
         if on
     )
     beside = "".join(
-        element("text", up.label(y, texts.locale), x=_LEFT - 6, y=up(y) + 5) for y, on in up.ticks if on
+        element("text", up.label(y, texts.locale), x=_LEFT - 9, y=up(y) + 5) for y, on in up.ticks if on
     )
     return "".join(
         [

@@ -31,7 +31,7 @@ class Cell:
 
     def allowance(self, centre: float, values: Values, row: int | None, tolerance: float = TOLERANCE) -> float:
         """How far from `centre` an answer may be, in SI. The bound itself is inside."""
-        allowed = max(self.relative, tolerance) * abs(centre)
+        allowed = (self.relative if self.relative > tolerance else tolerance) * abs(centre)
         if self.absolute:
             allowed = max(allowed, float(self.absolute(values, row) or 0) * self.factor)
         return allowed * (1 + 1e-9)

@@ -17,7 +17,7 @@ from problems.engine.registry import get_lab
 from problems.engine.solving import key_values, value_at
 from problems.engine.spec import TOLERANCE
 from problems.engine.variant import Variant
-from problems.engine.workings import Workings
+from problems.engine.workings import Outcome, Workings
 from problems.errors import ProblemError
 from problems.reading.numbers import Number
 from problems.texts import language
@@ -104,28 +104,36 @@ def _typed(cell: Cell, answers: Mapping[str, Any], rows: int) -> Sequence[object
 def _mark(
     cell: Cell, row: int | None, entry: Number | str, workings: Workings, key: Values, tolerance: float
 ) -> Mark:
-    shown: Value = entry if isinstance(entry, str) else entry.value
-    value: Value = entry if isinstance(entry, str) else entry.value * cell.factor
-
-    def is_near(centre: Value, slack: float) -> bool:
-        if isinstance(value, str) or isinstance(centre, str):
-            return value == centre
-        return abs(value - centre) <= cell.allowance(centre, key, row, tolerance) + slack
+    right = value_at(key, cell.key, row)
+    if isinstance(entry, str):
+        is_right = entry == right
+    else:
+        is_right = abs(entry.value * cell.factor - right) <= cell.allowance(right, key, row, tolerance)
 
     verdict, mistake = Verdict.CORRECT, None
-    if not is_near(value_at(key, cell.key, row), 0.0):
+    if not is_right:
         taints = [
             workings.is_tainted(route, row)
             for route in (cell.formula, *cell.also)
-            if any(is_near(*outcome) for outcome in workings.outcomes(route, row))
+            if any(
+                _follows(cell, row, entry, outcome, key, tolerance) for outcome in workings.outcomes(route, row)
+            )
         ]
         if not taints:
             verdict, mistake = Verdict.WRONG, diagnose(cell, row, entry, workings, key)
         elif all(taints):
             verdict = Verdict.CARRIED
-    slack = 0.0 if isinstance(entry, str) else entry.slack * cell.factor
-    workings.write(cell.key, row, value, slack, tainted=verdict is not Verdict.CORRECT)
-    return Mark(cell.key, row, verdict, mistake, shown)
+    workings.write(cell, row, entry, tainted=verdict is not Verdict.CORRECT)
+    return Mark(cell.key, row, verdict, mistake, entry if isinstance(entry, str) else entry.value)
+
+
+def _follows(
+    cell: Cell, row: int | None, entry: Number | str, outcome: Outcome, key: Values, tolerance: float
+) -> bool:
+    if isinstance(entry, str) or isinstance(outcome.value, str):
+        return entry == outcome.value
+    excess = abs(entry.value * cell.factor - outcome.value) - cell.allowance(outcome.value, key, row, tolerance)
+    return excess <= 0 or excess <= outcome.slack()
 
 
 def _is_own_work(lab: Lab, marks: Sequence[Mark], key: Values) -> bool:

@@ -16,11 +16,19 @@ from problems.texts import Texts, shared
 
 
 class Case(NamedTuple):
-    """One line of a formula: "`formula`, `lead` `condition`". A plain formula has no lead or condition."""
+    """One line of a formula: "`lead` `condition`: `formula`". A plain formula has no lead or condition."""
 
     formula: Markup
     lead: str
     condition: Markup
+
+    @property
+    def opening(self) -> Markup:
+        return (
+            Markup("<span>{}:</span>").format((self.lead + " " + self.condition).strip())
+            if self.lead
+            else Markup("")
+        )
 
 
 class Working(NamedTuple):
@@ -51,8 +59,15 @@ def cases(cell: Cell, texts: Texts, rows: int) -> list[Case]:
             is_choice = _names_a_word(condition)  # such cases exclude each other, so their order is nothing
             lead = texts.get("maths", "else-if" if index and not is_choice else "if")
             test = math(typeset(condition))
-        lines.append(Case(math(start + typeset(then)), lead, test))
+        lines.append(Case(math(start + _in_per_cent(then, cell, typeset)), lead, test))
     return lines
+
+
+def _in_per_cent(formula: ast.expr, cell: Cell, typeset: Typesetter) -> str:
+    """A share becomes per cent, unless it is worked from cells that are in per cent already."""
+    if cell.unit != "%" or any(typeset.texts.units.get(key) == "%" for key, _ in cell.formula.uses):
+        return typeset(formula)
+    return typeset(ast.BinOp(formula, ast.Mult(), ast.Constant(100))) + text(" %")
 
 
 def _names_a_word(condition: ast.expr) -> bool:
@@ -84,8 +99,12 @@ def working(cell: Cell, row: int | None, values: Values, texts: Texts) -> Workin
         links.append(typeset(with_numbers))
     si_unit = _si_unit(cell.unit)
     if si_unit is not None:
-        links.append(typeset.number(result, 4) + text(f" {texts.unit(si_unit)}".rstrip()))
-    links.append(typeset.number(result / cell.factor, 4) + text(f" {texts.unit(cell.unit)}".rstrip()))
+        links.append(typeset.number(result) + text(f" {texts.unit(si_unit)}".rstrip()))
+    unit = text(f" {texts.unit(cell.unit)}".rstrip())
+    if not f"{cell.factor:e}".startswith("1.000000"):  # more than a moved decimal point
+        by = (ast.Div(), cell.factor) if cell.factor > 1 else (ast.Mult(), 1 / cell.factor)
+        links.append(typeset(ast.BinOp(ast.Constant(result), by[0], ast.Constant(by[1]))) + unit)
+    links.append(typeset.number(result / cell.factor) + unit)
     first = math(typeset.symbol(cell.key) + operator("=") + links[0])
     return Working(reasons, [first, *(math(operator("=") + link) for link in links[1:])])
 
@@ -108,7 +127,7 @@ def _reason(condition: ast.expr, is_met: bool, numbers: "_Substitute", typeset: 
         return math(typeset(condition) + text(f": {verdict}"))
     signs = {ast.Lt: "<≥", ast.LtE: "≤>", ast.Gt: ">≤", ast.GtE: "≥<", ast.Eq: "=≠", ast.NotEq: "≠="}
     left, right = condition.left, condition.comparators[0]
-    shown = typeset(left) + operator("=") + typeset.number(numbers.value(left), 4)
+    shown = typeset(left) + operator("=") + typeset.number(numbers.value(left))
     shown += operator(signs[type(condition.ops[0])][not is_met])
     if not isinstance(right, ast.Constant):
         shown += typeset(right) + operator("=")

@@ -1,6 +1,7 @@
 """The student's own table so far, and what follows from it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple, TypeAlias
 
 from problems.engine.cell import Cell
@@ -8,6 +9,7 @@ from problems.engine.formula import LEAN, ROWS, Formula, Value, Values
 from problems.engine.functions import CONSTANTS
 from problems.engine.lab import Lab
 from problems.engine.solving import put, value_at
+from problems.reading.numbers import Number
 
 NEAR_THRESHOLD = 0.02
 
@@ -15,68 +17,79 @@ Place: TypeAlias = tuple[str, int | None]
 
 
 class Outcome(NamedTuple):
-    """A result in SI, and how far the rounding of the cells it comes from can move it."""
+    """A result in SI. `slack()` is how far the rounding of its inputs can move it; it is seldom needed."""
 
     value: Value
-    slack: float
+    slack: Callable[[], float] = float
 
 
 class Workings:
-    """Holds three copies of the table: as it is, and with every threshold moved down and up a little.
-
-    They differ only in blank cells, and let a value next to a threshold count on either side of it.
-    """
+    """Also answers with every threshold moved down and up a little, so a value beside one counts on either side."""
 
     def __init__(self, lab: Lab, key: Values) -> None:
         self._lab = lab
-        decides = any(cell.formula.decides for cell in lab.cells.values())
-        leans = (1.0, 1 - NEAR_THRESHOLD, 1 + NEAR_THRESHOLD) if decides else (1.0,)
-        self._copies: list[Values] = [
-            key | {LEAN: lean} | {k: list(key[k]) for k, cell in lab.cells.items() if cell.per_row}
-            for lean in leans
-        ]
-        self.values = self._copies[0]
-        self._slack: dict[Place, float] = {(name, None): c.slack for name, c in CONSTANTS.items()}
+        self.values: Values = key | {k: list(key[k]) for k, cell in lab.cells.items() if cell.per_row}
+        self._typed: dict[Place, Number] = {}
+        self._slack: dict[Place, float] = {(name, None): constant.slack for name, constant in CONSTANTS.items()}
         self._tainted: set[Place] = set()
+        self._has_gaps = False
+        # For each moved threshold, the blank cells that would then hold something else.
+        self._moved: dict[float, dict[Place, Value | None]] = {1 - NEAR_THRESHOLD: {}, 1 + NEAR_THRESHOLD: {}}
 
-    def write(self, key: str, row: int | None, value: Value, slack: float, tainted: bool) -> None:
-        for values in self._copies:
-            put(values, key, row, value)
-        self._slack[key, row] = slack
+    def write(self, cell: Cell, row: int | None, entry: Number | str, *, tainted: bool) -> None:
+        if isinstance(entry, str):
+            put(self.values, cell.key, row, entry)
+        else:
+            put(self.values, cell.key, row, entry.value * cell.factor)
+            self._typed[cell.key, row] = entry
         if tainted:
-            self._tainted.add((key, row))
+            self._tainted.add((cell.key, row))
 
     def skip(self, cell: Cell, row: int | None) -> None:
         """A blank cell holds what the student's earlier cells give."""
-        for values in self._copies:
-            put(values, cell.key, row, self._result(cell.formula, values, row))
-        value = value_at(self.values, cell.key, row)
-        self._slack[cell.key, row] = self._slack_of(cell.formula, self.values, row, value)
+        place, value = (cell.key, row), self._result(cell.formula, self.values, row)
+        for view in self._other_views(cell.formula):
+            if (other := self._result(cell.formula, view, row)) != value:
+                self._moved[view[LEAN]][place] = other
+                self._has_gaps |= other is None
+        put(self.values, *place, value)
+        self._has_gaps |= value is None
+        self._slack[place] = self._slack_of(cell.formula, self.values, row, value)
         if self.is_tainted(cell.formula, row):
-            self._tainted.add((cell.key, row))
+            self._tainted.add(place)
 
     def outcomes(self, formula: Formula, row: int | None) -> Iterator[Outcome]:
-        seen: list[Value | None] = [None]
-        for values in self._copies:
-            value = self._result(formula, values, row)
-            if value is not None and value not in seen:
-                seen.append(value)
-                yield Outcome(value, self._slack_of(formula, values, row, value))
+        value = self._result(formula, self.values, row)
+        if value is not None:
+            yield Outcome(value, partial(self._slack_of, formula, self.values, row, value))
+        for view in self._other_views(formula):
+            other = self._result(formula, view, row)
+            if other is not None and other != value:
+                yield Outcome(other, partial(self._slack_of, formula, view, row, other))
 
     def is_tainted(self, formula: Formula, row: int | None) -> bool:
         """Whether the formula uses a cell that is wrong, or that comes from a wrong one."""
         return bool(self._tainted) and not self._tainted.isdisjoint(self._inputs(formula, row))
 
+    def _other_views(self, formula: Formula) -> Iterator[Values]:
+        for lean, blanks in self._moved.items():
+            if formula.decides or blanks:
+                view = self.values | {LEAN: lean}
+                view |= {key: list(view[key]) for key, row in blanks if row is not None}
+                for place, value in blanks.items():
+                    put(view, *place, value)
+                yield view
+
     def _inputs(self, formula: Formula, row: int | None) -> Iterator[Place]:
+        every: range = self.values[ROWS]
         for key, whole in formula.uses:
             if key in CONSTANTS or not self._lab.quantities[key].per_row:
                 yield key, None
             else:
-                every: range = self.values[ROWS]
                 yield from ((key, each) for each in (every if whole else [row]))
 
     def _result(self, formula: Formula, values: Values, row: int | None) -> Value | None:
-        if any(value_at(values, *place) is None for place in self._inputs(formula, row)):
+        if self._has_gaps and any(value_at(values, *place) is None for place in self._inputs(formula, row)):
             return None
         return formula(values, row)
 
@@ -86,7 +99,8 @@ class Workings:
             return 0.0
         total = 0.0
         for key, at in self._inputs(formula, row):
-            slack = self._slack.get((key, at))
+            typed = self._typed.get((key, at))
+            slack = typed.slack * self._lab.cells[key].factor if typed else self._slack.get((key, at))
             if not slack:
                 continue
             nudged = values | {key: values[key] if at is None else list(values[key])}

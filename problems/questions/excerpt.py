@@ -130,8 +130,9 @@ class Excerpt:
         lines = []
         for cell in cells:
             for case in worked.cases(cell, texts, len(self.values[ROWS])):
-                tail = Markup("<span>{} {}</span>").format(case.lead, case.condition) if case.lead else ""
-                lines.append(Markup('<div class="maths"><span>{}</span> {}</div>').format(case.formula, tail))
+                lines.append(
+                    Markup('<div class="maths">{} <span>{}</span></div>').format(case.opening, case.formula)
+                )
         notes = [inline(texts.note(cell.key), texts) for cell in cells if texts.note(cell.key)]
         notes += [
             Markup("{} = {}.").format(self.symbol(name, texts), with_unit(constant.value, constant.unit, texts))

@@ -224,7 +224,9 @@ def read_plot(lab: Lab, rng: Rng) -> Question | None:
         for series in in_any_order([each for each in plot.series if each.style in ("points", "joined")], rng):
             points = plot.points(series)
             for x, y in in_any_order(points, rng) if len(points) > 2 else ():
-                allowance = y * 0.07 if plot.y.log else 0.025 * (up.ticks[-1][0] - up.ticks[0][0])
+                allowance = (
+                    y * 0.07 if plot.y.log else max(0.025 * (up.ticks[-1][0] - up.ticks[0][0]), 0.005 * abs(y))
+                )
                 is_apart = sum(abs(across(x) - across(other)) < 20 for other, _ in points) == 1
                 if is_apart and abs(y) > 6 * allowance:
                     return _plot_question(lab, plot, series.label, (x, y), allowance)

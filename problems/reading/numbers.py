@@ -26,10 +26,10 @@ class Number(NamedTuple):
         return self.place / 2 * 10.0 ** (self.digits - 3) if self.value else 0.0
 
 
-_PLAIN = re.compile(r"(-?)([0-9]+)(?:([.,])([0-9]+))?")
+_PLAIN = re.compile(r"(-?)([0-9]+)(?:([.,])([0-9]+))?(?:[eE]([-+]?[0-9]+))?")  # nearly every entry
 _SIGNS = str.maketrans("−–—‒‑‐﹣－，٫⁄’ʼ`０１２３４５６７８９", "--------,,/'''0123456789")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
-_MANTISSA = r"(?:[0-9](?:[0-9.,]|[ '](?=[0-9]))*|[.,][0-9]+)"
+_MANTISSA = r"(?:[0-9](?:[0-9.,]|[ '](?=[0-9])(?!1/[^\W\d]))*|[.,][0-9]+)"
 _POWER = r"10 ?(?:(?:\^|\*\*) ?[({]? ?(?P<power>[-+]? ?[0-9]+)(?: ?[)}])?|(?P<raised>[⁻⁺-]?[⁰¹²³⁴-⁹]+))"
 _TIMES = r" ?[*×xх·⋅∙•∗] ?"
 _FORMS = (
@@ -67,8 +67,10 @@ def read_number(text: str, unit: str = "", locale: str = "en") -> Number:
     if len(text) > MAX_LENGTH:
         raise ProblemError("too-long", limit=MAX_LENGTH)
     plain = _PLAIN.fullmatch(text)
-    if plain and (plain[3] != "," or locale != "en"):
-        return _number(plain[1], plain[2], plain[4] or "", 0)
+    if plain:
+        sign, whole, mark, fraction, exponent = plain.groups("")
+        if mark != "," or locale != "en" or len(fraction) != 3:
+            return _number(sign, whole, fraction, int(exponent) if exponent else 0)
 
     text = clean(text).translate(_SIGNS).lstrip("≈~='").strip()
     if text.startswith("#"):
