@@ -9,6 +9,8 @@ SECTIONS = [(122, 17, 86, 64), (168, 13, 108, 67), (214, 8, 164, 73), (302, 13, 
 def draw() -> Sketch:
     rig = Sketch(height=366)
     rig.tank(10, 36, 56, 220, level=56)
+    rig.pipe("M26 56V268", bore=7)  # the overflow
+    rig.arrow((26, 272), (26, 292))
     rig.pipe(f"M388 {AXIS}H444V272", 12)
     walls = [(64, 17), (126, 17), (204, 8), (224, 8), (358, 17), (382, 17), (392, 6.7)]
     draw_duct(rig, [(x, AXIS, half) for x, half in walls])
@@ -34,7 +36,7 @@ def draw() -> Sketch:
     rig.stopwatch(310, 340)
     rig.label(290, 346, "$tau$", "end")
 
-    rig.part(1, (38, 296), (38, 244))
+    rig.part(1, (54, 296), (50, 244))
     rig.part(2, (88, 296), (96, 243))
     rig.part(3, (140, 18), (116, 44), (162, 44))
     rig.part(4, (341, 18), (309, 44), (373, 44))
