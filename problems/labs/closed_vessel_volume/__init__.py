@@ -39,9 +39,10 @@ def plots(shown: Shown) -> list[Plot]:
         Series("mean", ends, shown["h_mean"], "line"),
         Series("by-glass", ends, shown["h_start"], "dashed"),
     ]
+    room = shown["h_start"] * np.array([0.995, 1.005])  # or the glass's line may lie on the frame
     return [
         Plot("gauge", Axis("tau"), Axis("h", "m", include=[0]), gauge),
-        Plot("repeats", Axis("run", ""), Axis("h", "m"), repeats),
+        Plot("repeats", Axis("run", ""), Axis("h", "m", include=room.tolist()), repeats),
     ]
 
 

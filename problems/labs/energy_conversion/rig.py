@@ -34,7 +34,7 @@ def draw() -> Sketch:
     rig.label(81, 140, "$P$", "end")
     rig.dimension((338, 94), (338, DATUM), "")
     rig.label(344, 140, "$H$", "start")
-    rig.label(238, 266, "Ø $d$")
+    rig.label(208, 277, "Ø $d$")
     rig.stopwatch(376, 318)
     rig.label(356, 324, "$tau$", "end")
 

@@ -57,7 +57,8 @@ def plots(shown: Shown) -> list[Plot]:
         Series("need", flow, need, "dashed"),
         Series("operating-point", shown["Q_op"], shown["p_op"]),
     ]
-    return [Plot("curves", Axis("Q", include=[0]), Axis("p", "kPa", include=[0]), series)]
+    across, up = Axis("Q", include=[0], divisions=12), Axis("p", "kPa", include=[0], divisions=12)
+    return [Plot("curves", across, up, series)]
 
 
 def _extension(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

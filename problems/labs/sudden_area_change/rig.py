@@ -10,14 +10,17 @@ def draw() -> Sketch:
     walls = [(8, 8), (128, 8), (128, 22), (276, 22), (276, 8), (346, 8)]
     draw_duct(rig, [(x, AXIS, half) for x, half in walls])
     rig.valve(34, AXIS)
-    rig.arrow((52, AXIS), (84, AXIS))
+    rig.arrow((50, AXIS), (76, AXIS))
     for side in (-1, 1):  # the eddies in the corners behind the step
         turn = int(side < 0)
         rig.path(f"M134 {AXIS + 11 * side}h22a4 4 0 0 {1 - turn} 0 {8 * side}h-16", stroke="flow", width=1)
 
     for number, (x, level) in enumerate([(108, 62), (232, 104), (316, 134)], 1):
         draw_pitot(rig, x, AXIS, top=44, level=level)
-        rig.label(x + 9, level + 5, f"$H{number}$", "start")
+        side = 1 if number == 3 else -1
+        rig.guide(f"M{x + 4 * side} {level}h{22 * side}")
+        rig.dimension((x + 20 * side, level), (x + 20 * side, AXIS), f"$H{number}$", side=side)
+    rig.guide(f"M82 {AXIS}H346")
     rig.label(84, 232, "Ø $d1$")
     rig.label(202, 246, "Ø $d2$")
     rig.label(318, 232, "Ø $d1$")
