@@ -36,7 +36,9 @@ def draw() -> Sketch:
     rig.guide("M216 112H243")
     rig.dimension((239, 112), (239, AXIS), "$H$")
     rig.dimension((48, 278), (130, 278), "$x$", side=1)
-    rig.label(277, 280, "Ø $d$")
+    rig.dimension((277, AXIS - 14), (277, AXIS + 14), "")
+    rig.path(f"M277 {AXIS + 14}V268", width=0.8)
+    rig.label(277, 284, "Ø $d$")
 
     rig.path("M460 274V320", stroke="water", width=7)
     rig.tank(392, 290, 82, 68, level=310)

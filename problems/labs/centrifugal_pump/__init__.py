@@ -60,21 +60,22 @@ def plots(shown: Shown) -> list[Plot]:
             Axis(key, include=[0]),
             [
                 Series("measured", shown["Q"], shown[key]),
-                Series("smooth", *_parabola(shown["Q"], shown[key]), "dashed"),
+                Series("smooth", *_smooth(shown["Q"], shown[key], 3 if key == "eta" else 2), "dashed"),
                 Series("optimum", shown["Q_opt"], best),
+                Series("", np.array([0, 1, 1]) * shown["Q_opt"], np.array([1, 1, 0]) * best, "guide"),
             ],
         )
         for key, best in optimum.items()
     ]
 
 
-def _parabola(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Theory gives all three curves this shape, near enough."""
+def _smooth(x: np.ndarray, y: np.ndarray, degree: int) -> tuple[np.ndarray, np.ndarray]:
+    """Head and power are near parabolas; efficiency needs a cubic, or its peak is overshot."""
     known = (np.abs(x) < 1e6) & (np.abs(y) < 1e6)
-    if len(set(x[known])) < 4:
+    if len(set(x[known])) < degree + 2:
         return np.array([]), np.array([])
     along = np.linspace(x[known].min(), x[known].max(), 30)
-    terms = np.linalg.lstsq(np.vander(x[known], 3), y[known])[0]
+    terms = np.linalg.lstsq(np.vander(x[known], degree + 1), y[known])[0]
     return along, np.maximum(np.polyval(terms, along), 0)
 
 

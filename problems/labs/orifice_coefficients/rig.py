@@ -40,7 +40,7 @@ def draw() -> Sketch:
 
 def _outlets(rig: Sketch) -> None:
     """Both outlets close up: the jet leaves one contracted, and the other full."""
-    rig.path("M206 34h24V58q4 5 18 5h40v18h-40q-14 0-18 5V110h-24z", fill="water", stroke="none")
+    rig.path("M198 34h32V58q4 5 18 5h40v18h-40q-14 0-18 5V110h-32z", fill="water", stroke="none")
     rig.path("M230 34V58M230 86V110", width=3)
     rig.dimension((222, 58), (222, 86), "$d$")
     rig.arrow((256, 45), (256, 63), colour="ink")
@@ -48,7 +48,7 @@ def _outlets(rig: Sketch) -> None:
     rig.label(263, 52, "$d_jet$", "start")
     rig.label(250, 132, "@orifice", size=14)
 
-    rig.path("M336 34h24V58h108v28H360V110h-24z", fill="water", stroke="none")
+    rig.path("M328 34h32V58h108v28H360V110h-32z", fill="water", stroke="none")
     rig.path("M360 58q14 11 44 0zM360 86q14-11 44 0z", fill="paper", stroke="none")
     rig.path("M360 34V58h76M360 110V86h76", width=3)
     rig.dimension((352, 58), (352, 86), "$d$")

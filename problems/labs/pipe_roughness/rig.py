@@ -14,10 +14,10 @@ def draw() -> Sketch:
 
     rig.piezometer(166, foot=225, top=64, level=106)
     rig.piezometer(326, foot=225, top=64, level=164)
-    rig.guide("M170 106H368M330 164H368")
+    rig.guide("M170 106H368M330 164H368M140 230H176M300 230H336")
     rig.dimension((362, 106), (362, 164), "$h$", side=1)
-    rig.dimension((149, 106), (149, 223), "$h3$")
-    rig.dimension((309, 164), (309, 223), "$h4$")
+    rig.dimension((149, 106), (149, 230), "$h3$")
+    rig.dimension((309, 164), (309, 230), "$h4$")
     rig.guide("M166 238V272M326 238V272")
     rig.dimension((166, 266), (326, 266), "$l$", side=1)
     rig.arrow((226, 230), (266, 230))

@@ -1,4 +1,5 @@
 from problems.authoring import Sketch
+from problems.labs._vessels import air_tube
 
 AXIS = 200
 # Each piezometer's number, x and level. The parts are numbered so that a reading's index is its tube's number.
@@ -8,7 +9,7 @@ TUBES = [(3, 112, 94), (5, 204, 132), (6, 296, 142), (7, 350, 148)]
 def draw() -> Sketch:
     rig = Sketch(height=396)
     rig.tank(10, 28, 60, 196, level=42, closed=True)
-    rig.pipe("M40 12V80", 3, fill="paper")
+    air_tube(rig, 34, top=12, end=80, level=42)
     rig.pipe(f"M68 {AXIS}H382a14 14 0 0 1 14 14V312")
     rig.arrow((228, AXIS), (268, AXIS))
     rig.valve(158, AXIS)

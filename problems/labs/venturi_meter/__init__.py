@@ -51,7 +51,14 @@ def plots(shown: Shown) -> list[Plot]:
         Series("by-meter", shown["dh"], shown["Q_calc"]),
         Series("ideal", heads, shown["C"] * np.sqrt(heads / 1000), "dashed"),
     ]
-    return [Plot("calibration", Axis("dh", include=[0]), Axis("Q", include=[0]), series)]
+    coefficients = [
+        Series("measured", shown["dh"], shown["mu"]),
+        Series("mean", heads[[0, -1]], shown["mu_mean"], "dashed"),
+    ]
+    return [
+        Plot("calibration", Axis("dh", include=[0]), Axis("Q", include=[0]), series),
+        Plot("coefficient", Axis("dh", include=[0]), Axis("mu", include=[0.9, 1]), coefficients),
+    ]
 
 
 LAB = Lab(

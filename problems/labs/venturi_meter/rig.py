@@ -10,10 +10,10 @@ def draw() -> Sketch:
 
     rig.piezometer(100, foot=178, top=24, level=50)
     rig.piezometer(171, foot=185, top=24, level=122)
-    rig.guide("M104 50H236M175 122H236")
+    rig.guide("M104 50H236M175 122H236M62 190H210")
     rig.dimension((230, 50), (230, 122), "$dh$", side=1)
-    rig.dimension((83, 50), (83, 176), "$h1$")
-    rig.dimension((188, 122), (188, 182), "$h2$", side=1)
+    rig.dimension((83, 50), (83, 190), "$h1$")
+    rig.dimension((188, 122), (188, 190), "$h2$", side=1)
     rig.label(100, 224, "Ø $d1$")
     rig.label(171, 224, "Ø $d2$")
     rig.valve(340, 190)
