@@ -81,7 +81,10 @@ class Typesetter:
                 sign = operator("+" if isinstance(op, ast.Add) else "−")
                 return _row(self._operand(left), sign, self._term(right))
             case ast.BinOp(left=left, op=ast.Pow(), right=right):
-                return f"<msup>{self._base(left)}{Typesetter(self.texts, self.rows, in_line=True)(right)}</msup>"
+                base, power = self._base(left), Typesetter(self.texts, self.rows, in_line=True)(right)
+                if base.startswith("<msub>"):  # d₂², with the power over the index
+                    return f"<msubsup>{base.removeprefix('<msub>').removesuffix('</msub>')}{power}</msubsup>"
+                return f"<msup>{base}{power}</msup>"
             case ast.BinOp():
                 return self._product(node)
             case ast.BoolOp(op=join, values=parts):

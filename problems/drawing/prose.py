@@ -18,7 +18,7 @@ def inline(source: str, texts: Texts) -> Markup:
     parts = []
     for index, part in enumerate(source.split("$")):
         if index % 2 == 0:
-            parts.append(escape(part))
+            parts.append(escape(re.sub(r"(?<=\d) (?=\S)", "\N{NO-BREAK SPACE}", part)))  # a number keeps its unit
         elif _SYMBOL.fullmatch(part):
             parts.append(symbol_html(texts.symbol(part)))
         else:

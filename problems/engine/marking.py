@@ -140,28 +140,25 @@ def _is_own_work(lab: Lab, marks: Sequence[Mark], key: Values) -> bool:
     """Carried credit needs evidence that the table was worked from this variant's readings."""
     if sum(mark.verdict is Verdict.WRONG for mark in marks) <= 1:
         return True
-    first_steps = evidence = 0
-    for cell in _first_steps(lab):
+    first_steps = [cell for cell in lab.cells.values() if cell.is_first_step]
+    if not _half_are_explained(first_steps, marks, key):
+        return False
+    # Single cells say nothing of the readings, and classmates may well share a room's temperature.
+    columns = {name: cell for name, cell in lab.cells.items() if cell.per_row}
+    first_columns = [cell for cell in columns.values() if not any(used in columns for used, _ in cell.formula.uses)]
+    return any(cell.per_row for cell in first_steps) or _half_are_explained(first_columns, marks, key)
+
+
+def _half_are_explained(cells: Sequence[Cell], marks: Sequence[Mark], key: Values) -> bool:
+    count = explained = 0
+    for cell in cells:
         column = [mark for mark in marks if mark.key == cell.key]
-        first_steps += len(column)
+        count += len(column)
         if _is_off_by_one_factor(cell, column, key):
-            evidence += len(column)
+            explained += len(column)
         else:
-            honest = [Verdict.CORRECT] if cell.is_first_step else [Verdict.CORRECT, Verdict.CARRIED]
-            evidence += sum(mark.verdict in honest or bool(mark.mistake) for mark in column)
-    return 2 * evidence >= first_steps
-
-
-def _first_steps(lab: Lab) -> list[Cell]:
-    """The cells that use no other answer, and if none is a column, the columns that use no other column.
-
-    Single cells alone say nothing of the readings, and classmates may well share a room's temperature.
-    """
-    first = [cell for cell in lab.cells.values() if cell.is_first_step]
-    if any(cell.per_row for cell in first):
-        return first
-    columns = {key: cell for key, cell in lab.cells.items() if cell.per_row}
-    return first + [cell for cell in columns.values() if not any(key in columns for key, _ in cell.formula.uses)]
+            explained += sum(mark.verdict in (Verdict.CORRECT, Verdict.CARRIED) or bool(mark.mistake) for mark in column)
+    return 2 * explained >= count
 
 
 def _is_off_by_one_factor(cell: Cell, column: Sequence[Mark], key: Values) -> bool:

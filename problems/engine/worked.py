@@ -59,12 +59,14 @@ def cases(cell: Cell, texts: Texts, rows: int) -> list[Case]:
             is_choice = _names_a_word(condition)  # such cases exclude each other, so their order is nothing
             lead = texts.get("maths", "else-if" if index and not is_choice else "if")
             test = math(typeset(condition))
-        lines.append(Case(math(start + _in_per_cent(then, cell, typeset)), lead, test))
+        lines.append(Case(math(start + _in_own_unit(then, cell, typeset)), lead, test))
     return lines
 
 
-def _in_per_cent(formula: ast.expr, cell: Cell, typeset: Typesetter) -> str:
-    """A share becomes per cent, unless it is worked from cells that are in per cent already."""
+def _in_own_unit(formula: ast.expr, cell: Cell, typeset: Typesetter) -> str:
+    """Two units hide a factor that belongs in the formula: rpm, and per cent unless its inputs have it too."""
+    if cell.unit == "rpm":
+        return typeset(parse_notation(f"30*({ast.unparse(formula)})/pi"))
     if cell.unit != "%" or any(typeset.texts.units.get(key) == "%" for key, _ in cell.formula.uses):
         return typeset(formula)
     return typeset(ast.BinOp(formula, ast.Mult(), ast.Constant(100))) + text(" %")
