@@ -175,6 +175,8 @@ class Typesetter:
         parts = [self(first) if isinstance(first, ast.UnaryOp) else self._term(first)]
         for node in nodes[1:]:
             shown = self._term(node)
+            if isinstance(node, ast.Constant) and "<msup>" in shown and parts[-1].startswith("<mn>"):
+                shown = _fenced(shown)  # or 0.5 times 10⁻⁵ reads as one number
             opening = shown.replace("<mrow>", "").replace("<msup>", "")
             needs_dot = opening.startswith(("<mn>", "<mfrac>", "<mtext>")) or "</mfrac>" in parts[-1][-16:]
             parts += [operator("·") if needs_dot else _THIN, shown]

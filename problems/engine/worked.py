@@ -32,7 +32,7 @@ class Case(NamedTuple):
 
 
 class Working(NamedTuple):
-    """One cell worked out: the conditions that chose its formula, then the links of a chain of equalities."""
+    """One cell worked out: conversions and the conditions that chose its formula, then a chain of equalities."""
 
     reasons: list[Markup]
     chain: list[Markup]
@@ -80,7 +80,7 @@ def working(cell: Cell, row: int | None, values: Values, texts: Texts) -> Workin
     """Numbers go in as SI, and the result is then turned into the cell's unit."""
     typeset = Typesetter(texts, len(values[ROWS]))
     numbers = _Substitute(cell, row, values, texts)
-    reasons = []
+    reasons = list(_conversions(cell, numbers, typeset))
     for condition, then in _branches(cell.formula.tree):  # noqa: B007 - `then` is used after the loop
         if condition is None:
             break
@@ -103,12 +103,28 @@ def working(cell: Cell, row: int | None, values: Values, texts: Texts) -> Workin
     if si_unit is not None:
         links.append(typeset.number(result) + text(f" {texts.unit(si_unit)}".rstrip()))
     unit = text(f" {texts.unit(cell.unit)}".rstrip())
-    if not f"{cell.factor:e}".startswith("1.000000"):  # more than a moved decimal point
+    if not _is_decimal(cell.unit):
         by = (ast.Div(), cell.factor) if cell.factor > 1 else (ast.Mult(), 1 / cell.factor)
         links.append(typeset(ast.BinOp(ast.Constant(result), by[0], ast.Constant(by[1]))) + unit)
     links.append(typeset.number(result / cell.factor) + unit)
     first = math(typeset.symbol(cell.key) + operator("=") + links[0])
     return Working(reasons, [first, *(math(operator("=") + link) for link in links[1:])])
+
+
+def _is_decimal(unit: str) -> bool:
+    """Whether going to SI only moves the decimal point."""
+    return f"{declared(unit).factor:e}".startswith("1.000000")
+
+
+def _conversions(cell: Cell, numbers: "_Substitute", typeset: Typesetter) -> Iterator[Markup]:
+    """`B = 753 mmHg = 100391 Pa`, for each input whose SI value would not be recognised."""
+    texts = typeset.texts
+    for key, unit in texts.units.items():
+        if (key, False) in cell.formula.uses and not _is_decimal(unit):
+            value = numbers.value(ast.Name(key))
+            own = typeset.number(value / declared(unit).factor) + text(f" {texts.unit(unit)}")
+            si = typeset.number(value) + text(f" {texts.unit(_si_unit(unit) or '')}")
+            yield math(operator("=").join([typeset.symbol(key), own, si]))
 
 
 def _si_unit(unit: str) -> str | None:

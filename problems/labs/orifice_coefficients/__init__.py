@@ -91,7 +91,7 @@ LAB = Lab(
         Step("mu", "", "Q/Q_th"),
         Step("zeta", "", "1/phi**2-1", absolute=0.003),
     ],
-    holds={"velocity": "0.75 < phi < 1", "discharge": "0.9 < mu/(eps*phi) < 1.1"},
+    holds={"below-one": "mu < 1", "velocity": "0.75 < phi < 1", "discharge": "0.9 < mu/(eps*phi) < 1.1"},
     mistakes=[
         Mistake("mass-taken-for-weight", {"Q": "G/(rho_w*g*tau)"}),
         Mistake("ratio-of-diameters", {"eps": "d_jet/d"}),

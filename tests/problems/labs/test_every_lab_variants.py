@@ -14,8 +14,14 @@ from tests.support.student import Student
 WORKED = Path(__file__).parents[2] / "data" / "worked"
 
 
+def worked_variant(lab):
+    if not lab.folder.is_relative_to(Path(problems.__file__).parent):
+        pytest.skip("a department's lab has no worked variant here")
+    return json.loads((WORKED / f"{lab.id}.json").read_text(encoding="utf-8"))
+
+
 def test_matches_the_independently_worked_variant(lab):
-    worked = json.loads((WORKED / f"{lab.id}.json").read_text(encoding="utf-8"))
+    worked = worked_variant(lab)
     variant = problems.Variant.from_dict(worked)
     solved = problems.solve(variant)
     assert list(solved) == list(worked["answers"])
@@ -61,7 +67,7 @@ def test_every_allowed_number_of_rows_generates(lab):
 
 
 def test_constants_can_be_pinned_to_a_real_stand(lab, variants):
-    worked = json.loads((WORKED / f"{lab.id}.json").read_text(encoding="utf-8"))
+    worked = worked_variant(lab)
     pinnable = {*pin_limits(lab), *(given.key for given in lab.given if given.words)}
     for given in (worked["given"], variants[0].given, variants[1].given):
         pinned = {key: value for key, value in given.items() if key in pinnable}
