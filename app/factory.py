@@ -11,15 +11,15 @@ from app.accounts import views as account_views
 from app.core import db, errors, formatting, i18n, migrate, security, settings
 from app.core import views as core_views
 from app.core.web import IdConverter
-from app.courses import assignment_views, people_views
+from app.courses import assignment_views, people_views, roster_views
 from app.courses import views as course_views
 from app.defence import views as defence_views
 from app.demo import SIGN_INS
-from app.gradebook import card_views, insight_views
+from app.gradebook import card_views, insight_views, paper_views
 from app.gradebook import views as gradebook_views
-from app.labwork import practice_views
+from app.labwork import practice_views, team_views
 from app.labwork import views as labwork_views
-from app.quizzes import bank_views
+from app.quizzes import bank_views, exchange_views
 from app.quizzes import views as quiz_views
 
 _VIEWS = (
@@ -28,15 +28,19 @@ _VIEWS = (
     admin_views,
     course_views,
     people_views,
+    roster_views,
     assignment_views,
     practice_views,
     labwork_views,
+    team_views,
     quiz_views,
     bank_views,
+    exchange_views,
     defence_views,
     gradebook_views,
     card_views,
     insight_views,
+    paper_views,
 )
 
 

@@ -13,6 +13,8 @@ for name in [
     name for name in os.environ if name.startswith("HYDROLAB_") and not name.startswith("HYDROLAB_TEST_")
 ]:
     del os.environ[name]
+if "HYDROLAB_TEST_LABS" in os.environ:
+    os.environ["HYDROLAB_LABS"] = os.environ["HYDROLAB_TEST_LABS"]
 
 
 @pytest.fixture(autouse=True)

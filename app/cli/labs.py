@@ -1,16 +1,19 @@
 """Commands that need no database: variants, answers, marking, questions."""
 
 import json
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 import click
 
 import problems
+from problems import exchange, tables
 from problems.drawing.markup import plain_text
 from problems.engine.registry import get_lab
 from problems.questions import quiz as drawing
 from problems.questions.kinds import Question
+from problems.reading.rosters import read_roster
 from problems.texts import LANGUAGES, Texts
 
 _MOST_BYTES = 5 * 2**20
@@ -18,6 +21,7 @@ _MOST_BYTES = 5 * 2**20
 _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 _language = click.option("--lang", type=click.Choice(LANGUAGES), default="en", show_default=True)
 _seed = click.option("--seed", type=int, help="The same seed gives the same result; without one it is random.")
+_output = click.option("-o", "--output", type=click.Path(dir_okay=False, path_type=Path), required=True)
 _as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
 
@@ -38,6 +42,11 @@ def _read_json(path: Path) -> Any:
         return json.loads(_content(path))  # from bytes, it also reads what PowerShell's `>` writes
     except (ValueError, RecursionError) as error:
         raise click.ClickException(f"{path} is not valid JSON: {error}") from None
+
+
+def _warn(warnings: Iterable[problems.ProblemError], lang: str) -> None:
+    for warning in warnings:
+        click.echo(warning.message(lang), err=True)
 
 
 def _variant(path: Path) -> problems.Variant:
@@ -90,6 +99,10 @@ def check(variant: Path, table: Path, lang: str, as_json: bool) -> None:
 
 
 def _answers(variant: problems.Variant, table: Path, lang: str) -> dict[str, Any]:
+    if table.suffix.lower() != ".json":
+        upload = tables.read_table(variant, _content(table), lang)
+        _warn(upload.warnings, lang)
+        return upload.answers
     data = _read_json(table)
     answers = data.get("answers", data) if isinstance(data, dict) else None
     if not isinstance(answers, dict):
@@ -137,4 +150,46 @@ def _plain(question: Question, lang: str) -> dict[str, Any]:
     return plain
 
 
-COMMANDS: list[click.Command] = [list_labs, generate, solve, check, quiz]
+@click.command()
+@click.argument("variant", type=_FILE)
+@_output
+@_language
+def template(variant: Path, output: Path, lang: str) -> None:
+    """Write the table of a VARIANT file, to be filled in, as .xlsx or .csv."""
+    if output.suffix.lower() not in (".xlsx", ".csv"):
+        raise click.ClickException("The output's name must end in .xlsx or .csv.")
+    output.write_bytes(tables.template(_variant(variant), "csv" if output.suffix.lower() == ".csv" else "xlsx", lang))
+
+
+@click.command()
+@click.argument("lab")
+@click.option("--format", "kind", type=click.Choice(["moodle-xml", "gift"]), default="moodle-xml", show_default=True)
+@click.option("--tables", "count", type=click.IntRange(0), default=0, help="Add this many cloze variants of the table.")
+@_output
+@_language
+@_seed
+def export(lab: str, kind: Any, count: int, output: Path, lang: str, seed: int | None) -> None:
+    """Write the questions of LAB for Moodle."""
+    output.write_bytes(exchange.export(get_lab(lab), kind, lang, tables=count, seed=seed))
+    if count:
+        click.echo("In Moodle each cell is marked alone: marks carried from an earlier slip are lost.", err=True)
+
+
+@click.command()
+@click.argument("file", type=_FILE)
+@_as_json
+def roster(file: Path, as_json: bool) -> None:
+    """Show who an import of FILE would read. Nothing is written."""
+    found = read_roster(_content(file))
+    for column in found.columns:
+        if column.is_doubtful:
+            click.echo(f"Column {column.index + 1} is unclear, and was taken as: {column.role}", err=True)
+    for line, _, reason in found.skipped:
+        click.echo(f"Line {line}: {reason}", err=True)
+    if as_json:
+        _print_json([{"name": each.name, "email": each.email or None, "group": each.group or None} for each in found.people])
+    else:
+        click.echo("\n".join(f"{each.name}\t{each.email}\t{each.group}" for each in found.people))
+
+
+COMMANDS: list[click.Command] = [list_labs, generate, solve, template, check, quiz, export, roster]

@@ -55,13 +55,13 @@ def _check_port(host: str, port: int) -> str:
     return str(address[0])
 
 
-def _run(target: str, host: str, port: int, workers: int = 1) -> None:
+def run_server(target: str, host: str, port: int, workers: int = 1) -> None:
     from granian import Granian
     from granian.constants import Interfaces
     from granian.log import LogLevels
 
     Granian(
-        f"app.factory:{target}",
+        target,
         factory=True,
         interface=Interfaces.WSGI,
         address=host,
@@ -94,24 +94,25 @@ def demo(port: int, fresh: bool) -> None:
     click.echo(f"The Hydrolab demo is at http://127.0.0.1:{port}/ (Ctrl+C stops it). Sign in as:")
     for login, password in SIGN_INS:
         click.echo(f"  {login:<12} password: {password}")
-    _run("create_demo", "127.0.0.1", port)
+    run_server("app.factory:create_demo", "127.0.0.1", port)
 
 
 @click.command()
-@click.option("--name", prompt="Full name, surname first")
-@click.option("--login", prompt="Login")
-@click.password_option(
-    envvar="HYDROLAB_PASSWORD", help="Or set HYDROLAB_PASSWORD; without either, it is asked for."
-)
+@click.option("--name", help="Surname first.")
+@click.option("--login")
+@click.option("--password", envvar="HYDROLAB_PASSWORD", help="Or set HYDROLAB_PASSWORD.")
 @click.option("--reset", is_flag=True, help="Set a new password for an administrator who has lost theirs.")
-def init(name: str, login: str, password: str, reset: bool) -> None:
-    """Make the first administrator."""
+def init(name: str | None, login: str | None, password: str | None, reset: bool) -> None:
+    """Make the first administrator. It asks for whatever is not given."""
     from wtforms.validators import ValidationError
 
     from app.accounts import forms, services
     from app.accounts.models import Role
     from app.core.db import db
 
+    name = "" if reset else name or click.prompt("Full name, surname first")
+    login = login or str(click.prompt("Login"))
+    password = password or str(click.prompt("Password", hide_input=True, confirmation_prompt=True))
     with _installation() as app:
         try:
             forms.check_password(password, login)
@@ -125,7 +126,7 @@ def init(name: str, login: str, password: str, reset: bool) -> None:
                 raise ValidationError("There are accounts already. For a lost password, add --reset.")
             else:
                 forms.check_login(login)
-                services.create_user(name.strip() or login, Role.ADMINISTRATOR, login=login, password=password)
+                services.create_user(name or login, Role.ADMINISTRATOR, login=login, password=password)
         except ValidationError as error:
             raise click.ClickException(str(error)) from None
         db.session.commit()
@@ -151,7 +152,7 @@ def serve(host: str, port: int, workers: int) -> None:
         click.echo(f"Hydrolab is at {url}/ (Ctrl+C stops it). The data folder is {app.config['HOME']}.")
         if not has_accounts():
             click.echo(f"To make the first account, open {url}/setup?code={setup_code()}")
-    _run("create_app", address, port, workers)
+    run_server("app.factory:create_app", address, port, workers)
 
 
 @click.command()

@@ -9,9 +9,9 @@ from werkzeug import Response
 from werkzeug.exceptions import HTTPException
 
 from app.core.db import db
-from app.core.i18n import _, language
-from app.core.settings import MAX_REQUEST_BYTES
-from app.core.web import Refused, wants_json
+from app.core.i18n import _
+from app.core.settings import MAX_FILE_MEGABYTES
+from app.core.web import Refused, reason, wants_json
 from problems import ProblemError
 
 
@@ -20,7 +20,7 @@ def kept_entries() -> list[tuple[str, str]]:
     site, origin = request.headers.get("Sec-Fetch-Site"), request.headers.get("Origin", "")
     ours = (request.host, urlsplit(current_app.config["ADDRESS"]).netloc)
     is_ours = site == "same-origin" if site else bool(origin) and origin.partition("://")[2] in ours
-    if request.method != "POST" or not is_ours or request.files or any("password" in key for key in request.form):
+    if request.method != "POST" or not is_ours or any("password" in key for key in request.form):
         return []
     return [(key, value) for key, value in request.form.items(multi=True) if key != "csrf_token"]
 
@@ -40,7 +40,7 @@ def _http_error(error: HTTPException) -> Response:
     if status == 404:
         return error_page(404, _("Page not found"), _("There is no such page, or it is not yours to see."))
     if status == 413:
-        message = _("A file or a form can be at most %(size)s MB.", size=MAX_REQUEST_BYTES // 2**20 - 1)
+        message = _("A file can be at most %(size)s MB.", size=MAX_FILE_MEGABYTES)
         return error_page(413, _("Too large"), message)
     if status >= 500:
         message = _("This is a fault in Hydrolab, not yours. It is written in the server’s log.")
@@ -55,8 +55,7 @@ def _stale_form(_error: CSRFError) -> Response:
 
 def _refused(error: Refused | ProblemError) -> Response:
     db.session.rollback()
-    message = error.message(language()) if isinstance(error, ProblemError) else str(error)
-    return error_page(409, _("That cannot be done"), message)
+    return error_page(409, _("That cannot be done"), reason(error))
 
 
 def _database_trouble(error: Exception) -> Response:

@@ -8,6 +8,7 @@ from babel.dates import format_datetime
 from flask import Flask
 
 from app.core.i18n import language
+from app.core.settings import MAX_FILE_MEGABYTES
 from problems.drawing.numbers import format_number
 
 
@@ -26,4 +27,5 @@ def moment(at: datetime, zone: str) -> str:
 
 
 def init_app(app: Flask) -> None:
+    app.jinja_env.globals["MAX_FILE_MEGABYTES"] = MAX_FILE_MEGABYTES
     app.jinja_env.filters.update(number=number, percent=percent, moment=moment)

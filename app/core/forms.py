@@ -20,8 +20,8 @@ class Form(wtforms.Form):
     On a page with several forms, each names its `part` and posts that name in a hidden field.
     """
 
-    def __init__(self, part: str | None = None, **defaults: Any) -> None:
-        self.part = part
+    def __init__(self, part: str | None = None, zone: str = "UTC", **defaults: Any) -> None:
+        self.part, self.zone = part, zone
         self._is_posted = request.method == "POST" and part in (None, request.form.get("part"))
         super().__init__(request.form if self._is_posted else None, meta={"locales": [language()]}, **defaults)
 

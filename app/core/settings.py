@@ -8,7 +8,8 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-MAX_REQUEST_BYTES = 6 * 1024 * 1024
+MAX_FILE_MEGABYTES = 5
+MAX_REQUEST_BYTES = 8 * 2**20  # a preview page carries the file back, a third larger
 DATABASE = "hydrolab.sqlite3"
 
 

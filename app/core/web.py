@@ -11,6 +11,8 @@ from werkzeug import Response
 from werkzeug.routing import IntegerConverter
 
 from app.core.db import Model, db
+from app.core.i18n import language
+from problems import ProblemError
 
 View = TypeVar("View", bound=Callable[..., Any])
 Record = TypeVar("Record", bound=Model)
@@ -28,6 +30,10 @@ _TYPES = {
 
 class Refused(Exception):
     """A request that the rules do not allow. Its text is shown to the person."""
+
+
+def reason(error: Refused | ProblemError) -> str:
+    return error.message(language()) if isinstance(error, ProblemError) else str(error)
 
 
 class IdConverter(IntegerConverter):

@@ -73,12 +73,17 @@ class AssignmentForm(Form):
     rows = Number(lazy("Rows"), 1, 100, optional=True)
 
     def __init__(self, assignment: Assignment) -> None:
-        self.zone, self.lab = assignment.course.time_zone, assignment.lab
+        self.lab = assignment.lab
         pins = {
             f"pin_{key}": value if isinstance(value, str) else number(value)
             for key, value in assignment.pinned.items()
         }
-        super().__init__(**settings_of(assignment), **pins, groups=[group.id for group in assignment.groups])
+        super().__init__(
+            zone=assignment.course.time_zone,
+            **settings_of(assignment),
+            **pins,
+            groups=[group.id for group in assignment.groups],
+        )
         self.groups.choices = [(group.id, group.name) for group in sorted_groups(assignment.course)]
         self.rows.description = _("From %(least)s to %(most)s. Empty: %(usual)s.", **vars(self.lab.rows))
         self.pinned: dict[str, Any] = {}
@@ -154,10 +159,6 @@ class AllowanceForm(Form):
     due_at = LocalTime(lazy("Due"), description=lazy("Empty: as for everyone."))
     extra_attempts = Number(lazy("Extra attempts"), 0, 100, default=0)
     is_excused = BooleanField(lazy("Excused: leave this lab out of the student’s total"))
-
-    def __init__(self, zone: str, **defaults: Any) -> None:
-        self.zone = zone
-        super().__init__(**defaults)
 
     def validate_due_at(self, field: LocalTime) -> None:
         check_order(self.opens_at, field)

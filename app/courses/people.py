@@ -27,6 +27,10 @@ def students(course: Course, group: Group | None = None, *, withdrawn_too: bool 
     )
 
 
+def every_course_of(user: User) -> list[Course]:
+    return list(db.session.scalars(sa.select(Course).join(Enrolment).where(Enrolment.user_id == user.id)))
+
+
 def group_key(name: str) -> str:
     """ПБ-21, пб 21 and ПБ–21 are one group, as is КМ-1 typed in Latin letters."""
     letters = names.folded(name).translate(str.maketrans("abcehikmoptx", "авсенікмортх"))

@@ -3,17 +3,18 @@
 from flask import Blueprint, abort, current_app, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from app.accounts import passwords, sessions
+from app.accounts import passwords, personal_data, sessions
 from app.accounts import services as accounts
 from app.accounts.models import Role
 from app.core import names
 from app.core.db import db, lock
 from app.core.forms import add_error
 from app.core.i18n import _
-from app.core.web import done, external_url, public
+from app.core.web import Refused, done, download, external_url, find, public
 from app.courses import people
-from app.courses.access import chosen_group, taught_course, taught_enrolment
+from app.courses.access import chosen_group, taught_course, taught_enrolment, teaches
 from app.courses.forms import EnrolmentForm, JoinAsNewForm, JoinForm, StudentForm
+from app.courses.models import Enrolment
 from app.courses.services import sorted_groups
 
 blueprint = Blueprint("people", __name__)
@@ -59,6 +60,24 @@ def record(enrolment_id: int) -> ResponseReturnValue:
     else:
         return render_template("courses/record.html", course=enrolment.course, enrolment=enrolment, form=form)
     return done(_("Saved."), "people.record", enrolment_id=enrolment.id)
+
+
+@blueprint.route("/students/<id:enrolment_id>/data", methods=["GET", "POST"])
+def data(enrolment_id: int) -> ResponseReturnValue:
+    """GET exports all that is stored about the student, and POST erases it; also in an archived course."""
+    enrolment = find(Enrolment, enrolment_id)
+    course, user = taught_course(enrolment.course_id, even_archived=True), enrolment.user
+    if not all(map(teaches, people.every_course_of(user))):
+        raise Refused(
+            _("This student is also in another instructor’s course, so only the administrator can do this.")
+        )
+    if request.method != "POST":
+        return download(personal_data.export(user), "json", user.name)
+    if request.form.get("login", "").strip().casefold() != user.login:
+        raise Refused(_("The login does not match, so nothing was erased."))
+    current_app.logger.info("Account %d erased account %d", sessions.current_user().id, user.id)
+    personal_data.erase(user)
+    return done(_("The student’s account and all their work are erased."), "people.index", course_id=course.id)
 
 
 @blueprint.get("/courses/<id:course_id>/slips")

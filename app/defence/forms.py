@@ -18,8 +18,7 @@ class WindowForm(Form):
     minutes = Number(lazy("Students may start within, minutes"), 1, 100_000, default=90)
 
     def __init__(self, course: Course) -> None:
-        self.zone = course.time_zone
-        super().__init__(part="window")
+        super().__init__(part="window", zone=course.time_zone)
         self._assignments = [each for each in course.assignments if each.defence_weight]
         self.assignment.choices = [(0, _("every lab")), *((each.id, each.title) for each in self._assignments)]
         self.who.choices = [

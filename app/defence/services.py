@@ -82,7 +82,13 @@ def start(work: Work) -> Sitting:
 
 def _new_sitting(work: Work) -> Sitting:
     now = clock.now()
-    sitting = Sitting(work=work, number=len(sittings_of(work)) + 1, round=work.round, started_at=now, deadline=now)
+    sitting = Sitting(
+        work=work,
+        number=max((each.number for each in sittings_of(work)), default=0) + 1,
+        round=work.round,
+        started_at=now,
+        deadline=now,
+    )
     db.session.add(sitting)
     return sitting
 

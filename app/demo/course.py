@@ -20,13 +20,16 @@ from app.defence.models import Window
 from app.demo import PASSWORD, students
 from app.gradebook import changes
 from app.labwork import services as labwork
+from app.labwork import teams
 from app.labwork.models import Work
 from app.quizzes import self_check
 from app.quizzes import services as quizzes
-from app.quizzes.models import Flag, Quiz
+from app.quizzes.models import Flag, OwnQuestion, Quiz
 from problems import Variant
+from problems.drawing.numbers import format_column
+from problems.questions.kinds import Question, Wording
 
-_GROUPS, _GROUP_SIZE = ("ГМ-21", "ГМ-22"), 9
+_GROUPS = ("ГМ-21", "ГМ-22")
 _DAYS_TO_DEADLINE = {"venturi-meter": -16, "reproducibility": -4, "friction-head-loss": 5, "centrifugal-pump": 19}
 _CONCLUSIONS = (
     "Результати загалом узгоджуються з теорією. Розбіжність пояснюю похибкою відліку за шкалами приладів.",
@@ -109,7 +112,7 @@ class _Term:
             self.defend(work, ability, at + timedelta(hours=4), is_decided=is_past and self.rng.random() < 0.9)
 
 
-def fill() -> None:
+def fill(size: int = 18) -> None:
     """In one transaction, so that an interrupted run leaves nothing behind."""
     with speaking("uk"):
         term = _Term()
@@ -119,7 +122,7 @@ def fill() -> None:
         )
         assignments = term.assign(course)
         enrolments = []
-        for number in range(len(_GROUPS) * _GROUP_SIZE):
+        for number in range(size):
             user = term.person(f"student{number + 1}" if number else "student", Role.STUDENT)
             db.session.flush()
             enrolments.append(
@@ -132,6 +135,7 @@ def fill() -> None:
                 if term.rng.random() < share * ability:
                     term.study(assignment, enrolment, ability)
         _special_cases(term, assignments[0], enrolments[-1], enrolments[0])
+        _lab_day(term, course, enrolments[1:])
     db.session.commit()
 
 
@@ -165,4 +169,22 @@ def _special_cases(term: _Term, assignment: Assignment, copier: Enrolment, autho
     at = term.morning - timedelta(days=17)
     term.take_quiz(assignment, copier, 0.6, at)
     term.submit(labwork.start(assignment, copier), 0, at, copied=labwork.work_of(assignment, author))
+    wording = Wording("Чому перед дослідом випускають повітря з п’єзометрів?", "Бульбашка розриває стовп води, і рівень уже не показує тиску.", ["Бульбашки спотворюють покази", "Повітря охолоджує воду", "Повітря зменшує витрату"])
+    own = Question("", "", "single", {"uk": wording}, 0)
+    db.session.add(OwnQuestion(course_id=assignment.course_id, topic="flow-measurement", content=own.to_dict()))
     changes.override(assignment, author, term.instructor, 10, True, "Додатковий дослід і доповідь на семінарі.")
+
+
+def _lab_day(term: _Term, course: Course, enrolments: list[Enrolment]) -> None:
+    """A lab on a real stand: one team is signed off, and one has misplaced a decimal comma."""
+    (assignment,) = courses.assign(course, ["valve-and-elbow"])
+    assignment.source, assignment.pinned, assignment.is_required = "measured", {"d": 25}, False
+    for number in range(len(_GROUPS)):
+        team, readings = teams.create(assignment), labwork.fresh_variant(assignment).readings
+        for enrolment in enrolments[number :: len(_GROUPS)][:3]:
+            teams.join(labwork.start(assignment, enrolment), team)
+        typed = {key: format_column(column, "uk") for key, column in readings.items()}
+        typed["tau"][1] = format_column([readings["tau"][1] * 10**number], "uk")[0]
+        teams.save(team, teams.entries_of(assignment, typed), {})
+        if number == 0:
+            teams.sign_off(team, str(team.revision), term.instructor)

@@ -80,7 +80,7 @@ def load(course: Course, students: Sequence[Enrolment], rescored: Mapping[int, f
     overrides: dict[Pair, Override | None] = {
         (a, e): Override(points, is_done) if kind == "override" else None
         for a, e, kind, points, is_done in rows(
-            query.where(Change.kind != "regrade").order_by(Change.id), Change.enrolment_id
+            query.where(Change.kind.in_(["override", "lifted"])).order_by(Change.id), Change.enrolment_id
         )
     }
     allowances = {

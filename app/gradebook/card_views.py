@@ -34,7 +34,7 @@ def show(assignment_id: int, enrolment_id: int) -> ResponseReturnValue:
     decision = DecisionForm(part="decision", obj=sitting)
     override = OverrideForm(assignment.points, standing.points if standing and standing.is_overridden else None)
     allowance = AllowanceForm(
-        assignment.course.time_zone, part="allowance", obj=allowance_for(assignment, enrolment.id)
+        zone=assignment.course.time_zone, part="allowance", obj=allowance_for(assignment, enrolment.id)
     )
     here = {"assignment_id": assignment.id, "enrolment_id": enrolment.id}
 

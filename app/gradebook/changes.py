@@ -41,7 +41,7 @@ def override(
     """Without `points`, it lifts the override."""
     lock(enrolment)
     before = book.standing_of(assignment, enrolment)
-    change = _change(
+    change = note(
         assignment,
         enrolment,
         by,
@@ -52,7 +52,7 @@ def override(
     change.is_done, change.reason = is_done, reason
 
 
-def _change(
+def note(
     assignment: Assignment, enrolment: Enrolment, by: User, kind: str, before: float | None, after: float | None
 ) -> Change:
     change = Change(
@@ -97,7 +97,7 @@ def regrade(assignment: Assignment, by: User) -> Regrade:
     for attempt, report in plan.reports.items():
         attempt.take(report)
     for enrolment, before, after in plan.moves:
-        _change(assignment, enrolment, by, "regrade", before.points, after.points)
+        note(assignment, enrolment, by, "regrade", before.points, after.points)
     return plan
 
 

@@ -1,6 +1,6 @@
 from wtforms import BooleanField
 
-from app.core.forms import Form, Number, Text
+from app.core.forms import Form, LocalTime, Number, Text
 from app.core.i18n import lazy
 
 
@@ -19,3 +19,9 @@ class OverrideForm(Form):
     def __init__(self, most: float, points: float | None) -> None:
         super().__init__(part="override", points=points)
         self.points.most = most
+
+
+class PaperForm(Form):
+    held_at = LocalTime(
+        lazy("When the tables were handed in"), description=lazy("A late penalty goes by this time.")
+    )

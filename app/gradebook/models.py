@@ -12,7 +12,7 @@ class Change(Model):
     """A line of a grade's history, which only ever grows. The last `override` holds until it is `lifted`."""
 
     __tablename__ = "grade_change"
-    __table_args__ = (one_of("kind", "override", "lifted", "regrade"),)
+    __table_args__ = (one_of("kind", "override", "lifted", "regrade", "paper"),)
 
     assignment_id: Mapped[int] = belongs_to("assignment")
     enrolment_id: Mapped[int] = belongs_to("enrolment")

@@ -12,9 +12,9 @@ from markupsafe import Markup
 from app.core.i18n import _, language, lazy
 from problems import Mark, ProblemError, Verdict
 from problems.drawing.numbers import format_number
-from problems.engine.cell import Cell
 from problems.engine.entries import read_entry
 from problems.engine.lab import Lab
+from problems.engine.spec import Answer
 
 VERDICTS = {
     Verdict.CORRECT: lazy("correct"),
@@ -39,9 +39,13 @@ def field_name(key: str, row: int | None) -> str:
     return f"c.{key}" if row is None else f"c.{key}.{row}"
 
 
-def box(lab: Lab, key: str, row: int | None, text: str, mark: Mark | None = None) -> Box:
+def box(lab: Lab, key: str, row: int | None, text: str, mark: Mark | None = None, reading_as: str = "") -> Box:
     name, locale = field_name(key, row), language()
-    entry = read_entry(lab, key, text, locale) if mark is None or mark.verdict is Verdict.INVALID else mark.value
+    entry = (
+        read_entry(lab, key, text, reading_as or locale)
+        if mark is None or mark.verdict is Verdict.INVALID
+        else mark.value
+    )
     if isinstance(entry, ProblemError):
         return Box(name, text, "", Verdict.INVALID, entry.message(locale))
     if isinstance(entry, str):
@@ -72,9 +76,9 @@ def _attributes(lab: Lab, key: str, row: int | None, locale: str) -> str:
     return f'id="{name}" name="{name}" aria-label="{label}" aria-describedby="{name}-note"'
 
 
-def html(lab: Lab, cell: Cell, row: int | None, shown: Box, editable: bool) -> Markup:
+def html(lab: Lab, key: str, row: int | None, shown: Box, editable: bool) -> Markup:
     locale, text = language(), escape(shown.text)
-    texts = lab.texts(locale)
+    texts, cell = lab.texts(locale), lab.quantities[key]
     if not editable:
         content = f"<span>{escape(texts.word(shown.text)) if shown.text in cell.words else text}</span>"
     elif cell.words:
@@ -88,7 +92,7 @@ def html(lab: Lab, cell: Cell, row: int | None, shown: Box, editable: bool) -> M
         )
     else:
         # A phone's number pad may have no minus, and cells with an absolute tolerance can be negative.
-        keys = "" if cell.absolute else ' inputmode="decimal"'
+        keys = "" if isinstance(cell, Answer) and cell.absolute else ' inputmode="decimal"'
         content = f'<input {_attributes(lab, cell.key, row, locale)}{keys} enterkeyhint="next" value="{text}">'
 
     is_as_typed = shown.read.replace(",", ".") == shown.text.strip().replace(",", ".").replace("-", "−")

@@ -9,6 +9,24 @@ from app.courses.models import Assignment, Enrolment
 from problems import Mark, Report, Verdict
 
 
+class Team(Model):
+    """Students who share a real stand. `entries` is what they typed; `signed` is the variant last signed off."""
+
+    __tablename__ = "team"
+    __table_args__ = (sa.UniqueConstraint("assignment_id", "number"),)
+
+    assignment_id: Mapped[int] = belongs_to("assignment", index=False)
+    number: Mapped[int]
+    entries: Mapped[dict[str, Any]] = mapped_column(default=dict)
+    revision: Mapped[int] = mapped_column(default=0)
+    signed: Mapped[dict[str, Any] | None]
+    signed_by: Mapped[str] = mapped_column(default="")
+    signed_at: Mapped[datetime | None]
+
+    assignment: Mapped[Assignment] = relationship()
+    members: Mapped[list["Work"]] = relationship(back_populates="team", order_by="Work.id", passive_deletes=True)
+
+
 class Work(Model):
     """One student on one assignment. `round` goes up with each new variant; only its attempts count."""
 
@@ -17,6 +35,7 @@ class Work(Model):
 
     assignment_id: Mapped[int] = belongs_to("assignment", index=False)
     enrolment_id: Mapped[int] = belongs_to("enrolment")
+    team_id: Mapped[int | None] = belongs_to("team", on_delete="SET NULL")
     round: Mapped[int] = mapped_column(default=1)
     variant: Mapped[dict[str, Any] | None]  # None until there are readings to work from
 
@@ -27,6 +46,7 @@ class Work(Model):
 
     assignment: Mapped[Assignment] = relationship()
     enrolment: Mapped[Enrolment] = relationship()
+    team: Mapped[Team | None] = relationship(back_populates="members")
     attempts: Mapped[list["Attempt"]] = relationship(
         back_populates="work", order_by="Attempt.number", passive_deletes=True
     )

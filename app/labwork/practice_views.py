@@ -13,6 +13,7 @@ from app.core.i18n import language
 from app.core.web import public
 from app.courses.access import taught_assignment
 from app.courses.models import Assignment
+from app.labwork import files
 from app.labwork.services import fresh_variant
 from app.labwork.sheet import Sheet, answers_from, readings_of
 from problems.engine.catalogue import by_course, by_topic
@@ -71,6 +72,12 @@ def variant(lab_id: str, seed: int) -> ResponseReturnValue:
     return _page(problems.generate(lab_or_404(lab_id).id, seed))
 
 
+@blueprint.get("/labs/<lab_id>/<id:seed>/table.<kind>")
+@public
+def download(lab_id: str, seed: int, kind: str) -> ResponseReturnValue:
+    return files.template(problems.generate(lab_or_404(lab_id).id, seed), kind)
+
+
 @blueprint.route("/assignments/<id:assignment_id>/preview", methods=["GET", "POST"])
 def preview(assignment_id: int) -> ResponseReturnValue:
     assignment, seed = taught_assignment(assignment_id), request.args.get("seed", type=int)
@@ -88,6 +95,8 @@ def read(lab_id: str) -> ResponseReturnValue:
 
 def _page(drawn: problems.Variant, assignment: Assignment | None = None) -> str:
     answers = answers_from(request.form, get_lab(drawn.lab), drawn.rows)
+    filled = files.fill_from_upload(drawn, answers) if request.form.get("action") == "upload" else None
+    answers = filled.answers if filled else answers
     report = problems.grade(drawn, answers, language(), **(assignment.marking if assignment else {}))
     is_tried = any(mark.verdict != "blank" for mark in report.cells)
     return render_template(
@@ -95,5 +104,6 @@ def _page(drawn: problems.Variant, assignment: Assignment | None = None) -> str:
         sheet=Sheet(drawn, answers, report.cells if is_tried else ()),
         score=report.score,
         assignment=assignment,
+        filled=filled,
         shows_solution=request.form.get("action") == "solution",
     )

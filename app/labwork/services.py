@@ -37,6 +37,15 @@ def work_of(assignment: Assignment, enrolment: Enrolment) -> Work | None:
     return db.session.scalar(sa.select(Work).filter_by(assignment_id=assignment.id, enrolment_id=enrolment.id))
 
 
+def with_variants(assignment: Assignment) -> set[int]:
+    """The enrolments that have readings to work from."""
+    return set(
+        db.session.scalars(
+            sa.select(Work.enrolment_id).where(Work.assignment_id == assignment.id, Work.variant.is_not(None))
+        )
+    )
+
+
 def start(assignment: Assignment, enrolment: Enrolment) -> Work:
     """The student's one work on this assignment, made on first use. The caller commits."""
     work = work_of(assignment, enrolment)
@@ -63,7 +72,7 @@ def fresh_variant(assignment: Assignment, seed: int | None = None) -> Variant:
 
 def give_new_variant(work: Work) -> None:
     lock(work)
-    work.variant, work.draft = fresh_variant(work.assignment).to_dict(), {}
+    work.variant, work.draft, work.team = fresh_variant(work.assignment).to_dict(), {}, None
     work.round, work.revision, work.editor = work.round + 1, work.revision + 1, ""
 
 
@@ -102,7 +111,7 @@ def submit(work: Work, terms: Terms) -> Attempt:
 
 def new_attempt(work: Work, answers: dict[str, Any]) -> Attempt:
     attempt = Attempt(
-        number=len(work.attempts) + 1,
+        number=max((each.number for each in work.attempts), default=0) + 1,
         round=work.round,
         submitted_at=clock.now(),
         locale=language(),

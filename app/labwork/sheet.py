@@ -93,7 +93,7 @@ class Sheet:
         return box(self.lab, key, row, text, self._marks.get((key, row)) if is_unchanged else None)
 
     def cell_html(self, cell: Cell, row: int | None, editable: bool) -> Markup:
-        return html(self.lab, cell, row, self.box(cell.key, row), editable)
+        return html(self.lab, cell.key, row, self.box(cell.key, row), editable)
 
     def unreadable(self) -> Iterator[tuple[str, int | None, Box]]:
         for key, cell in self.lab.cells.items():

@@ -1,5 +1,7 @@
 """A student's graded lab."""
 
+from dataclasses import replace
+
 from flask import Blueprint, abort, jsonify, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
@@ -9,7 +11,7 @@ from app.core.i18n import _
 from app.core.web import Refused, done
 from app.courses.access import own_assignment, taught_pair, teaches
 from app.courses.terms import Terms, open_terms
-from app.labwork import rendering, services
+from app.labwork import files, rendering, services
 from app.labwork.access import own_work, visible_work
 from app.labwork.models import Work
 from app.labwork.progress import can_submit, progress, shows_solution
@@ -29,7 +31,7 @@ def begin(assignment_id: int) -> ResponseReturnValue:
         return redirect(url_for("quizzes.admission", assignment_id=assignment.id))
     work = services.start(assignment, enrolment)
     db.session.commit()
-    return redirect(url_for("labwork.table", work_id=work.id))
+    return redirect(url_for("labwork.table" if work.variant else "teams.choose", work_id=work.id))
 
 
 @blueprint.route("/work/<id:work_id>", methods=["GET", "POST"])
@@ -44,6 +46,10 @@ def table(work_id: int) -> ResponseReturnValue:
     draft = _posted_draft(work)
     try:
         services.save_draft(work, draft)
+        if request.form.get("action") == "upload":
+            db.session.commit()
+            filled = files.fill_from_upload(_variant(work), draft.answers)
+            return page(work, terms, replace(draft, answers=filled.answers), filled=filled)
         if request.form.get("action") != "submit":
             return done(_("The draft is saved."), "labwork.table", work_id=work.id, _anchor="table")
         services.submit(work, terms)
@@ -54,7 +60,7 @@ def table(work_id: int) -> ResponseReturnValue:
         db.session.commit()  # the draft is kept even though the table was not taken
         return page(work, terms, draft, refusal=str(refusal)), 422
     db.session.commit()
-    return redirect(url_for("labwork.table", work_id=work.id, _anchor="result"), 303)
+    return page(work, terms, draft)  # no redirect: a second round trip can fail, and sending it again is harmless
 
 
 @blueprint.post("/work/<id:work_id>/draft")
@@ -69,6 +75,15 @@ def save(work_id: int) -> ResponseReturnValue:
     return jsonify(
         revision=work.revision, cells=readings_of(work.assignment.lab, draft.answers, _variant(work).rows)
     )
+
+
+@blueprint.get("/work/<id:work_id>/table.<kind>")
+def download(work_id: int, kind: str) -> ResponseReturnValue:
+    work = own_work(work_id)
+    open_terms(work.assignment, work.enrolment_id)
+    if not is_admitted(work.assignment, work.enrolment.user_id):
+        abort(404)
+    return files.template(_variant(work), kind, work.draft)
 
 
 @blueprint.get("/work/<id:work_id>/attempts/<id:number>")

@@ -1,5 +1,9 @@
 """The question bank as one course has changed it: hidden questions, and its own."""
 
+import json
+from collections.abc import Sequence
+from dataclasses import asdict
+
 import sqlalchemy as sa
 
 from app.core.db import db, lock
@@ -7,10 +11,21 @@ from app.courses.models import Course
 from app.courses.services import course_copied, settings_of
 from app.quizzes.models import HiddenQuestion, OwnQuestion
 from problems.engine.lab import Lab
+from problems.questions.kinds import Question
 
 
 def own(course_id: int | None) -> list[OwnQuestion]:
     return list(db.session.scalars(sa.select(OwnQuestion).filter_by(course_id=course_id).order_by(OwnQuestion.id)))
+
+
+def not_yet_own(course_id: int, questions: Sequence[Question]) -> list[Question]:
+    """Importing a file twice, in whichever language the page was, adds nothing twice."""
+
+    def gist(question: Question) -> str:
+        return json.dumps([asdict(question.wording("en")), question.answer])
+
+    known = {gist(each.question) for each in own(course_id)}
+    return list({key: question for question in questions if (key := gist(question)) not in known}.values())
 
 
 def serves(question: OwnQuestion, lab: Lab) -> bool:

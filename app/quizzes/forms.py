@@ -12,6 +12,7 @@ from app.core.forms import Form, LongText, Number, Text, add_error
 from app.core.i18n import _, language, lazy
 from app.quizzes.models import OwnQuestion
 from problems.drawing.markup import plain_text
+from problems.exchange import MOST_TABLES
 from problems.questions.kinds import MOST_OPTIONS, TOLERANCE, Question, Wording
 from problems.texts import shared
 
@@ -41,6 +42,19 @@ class PlaceForm(Form):
             *((lab.id, lab.title(language())) for lab in problems.labs()),
         ],
         default="",
+    )
+
+
+class ExportForm(Form):
+    lab = SelectField(lazy("Lab"), choices=lambda: [(lab.id, lab.title(language())) for lab in problems.labs()])
+    kind = SelectField(lazy("Format"), choices=[("moodle-xml", "Moodle XML"), ("gift", "GIFT")])
+    language = SelectField(lazy("Language"), choices=[("uk", "Українська"), ("en", "English")])
+    tables = Number(
+        lazy("Variants of the table"),
+        0,
+        MOST_TABLES,
+        default=0,
+        description=lazy("As cloze questions, in Moodle XML only. Moodle marks each cell alone, so carried marks are lost there."),
     )
 
 

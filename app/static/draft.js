@@ -4,7 +4,7 @@ const PAUSE = 700;
 const RETRY = 5000;
 
 // Storage can be switched off or full; the server's copy still works then.
-function store(key, value) {
+export function store(key, value) {
   try {
     if (value === undefined) return JSON.parse(localStorage.getItem(key));
     if (value === null) localStorage.removeItem(key);
@@ -14,7 +14,7 @@ function store(key, value) {
   }
 }
 
-export async function post(url, form) {
+async function post(url, form) {
   const body = new URLSearchParams(new FormData(form));
   const signal = AbortSignal.timeout?.(15000);
   const response = await fetch(url, { method: "POST", body, signal, headers: { Accept: "application/json" } });
@@ -102,4 +102,5 @@ export function keepDraft(form, onRead) {
 
   const kept = store(key);
   if (kept && !("posted" in form.dataset)) restore(kept);
+  else if ("posted" in form.dataset && conflict?.hidden !== false) revision ? store(key, null) : remember();
 }

@@ -96,8 +96,13 @@ function onPaste(event, form, report) {
   report(replaced.size, leftOut, () => replaced.forEach((value, target) => set(target, value)));
 }
 
+function sayWhatWasLeftOut(pasted, leftOut) {
+  const note = document.getElementById("left-out");
+  Object.assign(note, { hidden: !leftOut, textContent: `${note.closest("form").dataset.leftOut} ${leftOut}` });
+}
+
 // `report(pasted, leftOut, undo)` is called after each paste of a block.
-export function enableGrid(form, report) {
+export function enableGrid(form, report = sayWhatWasLeftOut) {
   form.addEventListener("keydown", onKey);
   // A list takes no paste of its own; the event goes to the document.
   document.addEventListener("paste", (event) => onPaste(event, form, report));

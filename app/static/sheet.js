@@ -98,6 +98,9 @@ form.addEventListener("submit", (event) => {
   if (isPartial && cells.some((cell) => cell.value.trim()) && !confirm(words.someBlank)) event.preventDefault();
 });
 
+// Reloading the answer to a form must fetch the page, not send the form again.
+if ("posted" in form.dataset) history.replaceState(null, "", location.href);
+
 enableGrid(form, reportPaste);
 keepDraft(form, (readings) => {
   for (const cell of cells) if (cell.closest(".edited, .invalid")) showReading(cell, readings[cell.name]);

@@ -14,17 +14,24 @@ SERVER = os.environ.get("HYDROLAB_TEST_POSTGRESQL")
 ENGINES = ["sqlite", "postgresql"] if SERVER else ["sqlite"]
 
 
+def server_connection():
+    server = sa.make_url(SERVER).set(drivername="postgresql+psycopg")
+    return sa.create_engine(server, isolation_level="AUTOCOMMIT", poolclass=sa.NullPool).connect()
+
+
 @contextmanager
 def database_url(engine):
     """What HYDROLAB_DATABASE_URL should be; empty for SQLite."""
     if engine == "sqlite":
         yield ""
         return
-    name, server = f"test_{secrets.token_hex(6)}", sa.make_url(SERVER).set(drivername="postgresql+psycopg")
-    with sa.create_engine(server, isolation_level="AUTOCOMMIT", poolclass=sa.NullPool).connect() as connection:
+    name = f"test_{secrets.token_hex(6)}"
+    with server_connection() as connection:
         connection.exec_driver_sql(f"CREATE DATABASE {name}")
-        yield server.set(database=name).render_as_string(hide_password=False)
-        connection.exec_driver_sql(f"DROP DATABASE {name} WITH (FORCE)")
+        try:
+            yield sa.make_url(SERVER).set(database=name).render_as_string(hide_password=False)
+        finally:
+            connection.exec_driver_sql(f"DROP DATABASE {name} WITH (FORCE)")
 
 
 def make_app(home, url="", *, demo=False, **environment):

@@ -116,3 +116,23 @@ class World:
         if login:
             visitor.sign_in(login)
         return visitor
+
+
+def answer_fields(questions, *, right=True):
+    """Stored questions, answered as the quiz page posts them."""
+    fields = {}
+    for asked in questions:
+        question, name = asked.question, f"q{asked.position}"
+        count = len(question.wording("en").options)
+        if question.kind == "numeric":
+            fields[name] = f"{question.answer * (1 if right else 7):.5g}"
+        elif question.kind == "single":
+            fields[name] = str((question.answer + (not right)) % count)
+        elif question.kind == "multiple":
+            fields[name] = [str(index) for index in range(count) if (index in question.answer) == right]
+        else:
+            fields |= {
+                f"{name}.{place}": str((index + (not right)) % count)
+                for place, index in enumerate(question.answer)
+            }
+    return fields

@@ -86,7 +86,7 @@ def test_twenty_simultaneous_submits_keep_to_the_limit(world, lab):
 
     with ThreadPoolExecutor(20) as pool:
         statuses = sorted(pool.map(send, range(20)))
-    assert statuses == [303] * 3 + [422] * 17
+    assert statuses == [200] * 3 + [422] * 17
     assert [attempt.number for attempt in world.all(Attempt)] == [1, 2, 3]
 
 

@@ -1,0 +1,94 @@
+"""Matches a list of people with a course's students, so that importing twice adds nobody twice."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import sqlalchemy as sa
+
+from app.accounts import services as accounts
+from app.accounts.models import Role, User
+from app.core.db import db, lock
+from app.core.names import folded
+from app.courses import people
+from app.courses.models import Course, Enrolment, teaching
+from problems.reading.rosters import Person
+
+
+class Match(NamedTuple):
+    """`enrolment` is the same person in this course, and `account` in another of the instructor's."""
+
+    person: Person
+    enrolment: Enrolment | None
+    account: User | None
+    has_namesake: bool
+
+    @property
+    def changes_group(self) -> bool:
+        return bool(self.enrolment and self.person.group and not _same_group(self.person, self.enrolment))
+
+
+def _same_group(person: Person, enrolment: Enrolment) -> bool:
+    return people.group_key(person.group) == people.group_key(enrolment.group_name)
+
+
+def _words(name: str) -> list[str]:
+    return folded(name).split()
+
+
+def _could_be(person: Person, enrolment: Enrolment) -> bool:
+    """One list has patronymics or groups and another has not, but nothing that both have differs."""
+    user = enrolment.user
+    same_name = all(a == b for a, b in zip(_words(person.name), _words(user.name), strict=False))
+    groups_agree = _same_group(person, enrolment) or not (person.group and enrolment.group)
+    return same_name and groups_agree and not (person.email and user.email)
+
+
+def plan(course: Course, listed: Sequence[Person], instructor: User) -> list[Match]:
+    """By e-mail; then by name within the group. A namesake in another group is another person."""
+    everyone = people.students(course, withdrawn_too=True)
+    free, found = dict.fromkeys(sorted(everyone, key=lambda each: each.id)), {}
+
+    def pair(key: Callable[[str, str], object], fits: Callable[[Person, Enrolment], bool]) -> None:
+        candidates: dict[object, list[Enrolment]] = {}
+        for enrolment in free:
+            candidates.setdefault(key(enrolment.user.name, enrolment.user.email), []).append(enrolment)
+        for index, person in enumerate(listed):
+            same = (each for each in candidates.get(key(person.name, person.email.casefold()), ()) if each in free)
+            if index not in found and (match := next((each for each in same if fits(person, each)), None)):
+                found[index] = match
+                del free[match]
+
+    pair(lambda _, email: email, lambda person, _: bool(person.email))
+    pair(lambda name, _: folded(name), lambda person, each: _same_group(person, each) and _could_be(person, each))
+    pair(lambda name, _: tuple(_words(name)[:2]), _could_be)
+
+    # Only the instructor's own students: they can reset the password of anyone they enrol.
+    theirs = sa.select(User).join(Enrolment).join(teaching, teaching.c.course_id == Enrolment.course_id)
+    known = {
+        user.email: user
+        for user in db.session.scalars(theirs.where(teaching.c.user_id == instructor.id, User.email != ""))
+    }
+    taken, matches = {tuple(_words(each.user.name)[:2]) for each in everyone}, []
+    for index, person in enumerate(listed):
+        short, enrolment = tuple(_words(person.name)[:2]), found.get(index)
+        matches.append(
+            Match(person, enrolment, known.get(person.email.casefold()), not enrolment and short in taken)
+        )
+        taken.add(short)
+    return matches
+
+
+def apply(course: Course, listed: Sequence[Person], instructor: User) -> int:
+    """Returns how many students were added."""
+    lock(course)
+    matches = plan(course, listed, instructor)
+    for person, enrolment, account, _ in matches:
+        group, email = people.group_named(course, person.group), person.email.casefold()
+        if enrolment is None:
+            people.enrol(course, account or accounts.create_user(person.name, Role.STUDENT, email=email), group)
+            continue
+        user = enrolment.user
+        enrolment.group, user.email = group or enrolment.group, user.email or email
+        if len(_words(person.name)) > len(_words(user.name)):
+            user.name = person.name
+    return sum(match.enrolment is None for match in matches)

@@ -1,0 +1,115 @@
+import logging
+
+import pytest
+
+from app.accounts import services
+from app.accounts.models import Role, User
+from tests.support.visitor import PASSWORD
+
+
+def is_signed_in(visitor):
+    return visitor.get("/password").url == "/password"
+
+
+def test_the_login_ignores_case_and_stray_spaces(world):
+    world.user("олена.к")
+    visitor = world.visitor()
+    assert "wrong" in visitor.sign_in("олена.к", "not the password").text
+    assert not is_signed_in(visitor)
+    visitor.sign_in(" Олена.К ")
+    assert is_signed_in(visitor)
+
+
+def test_a_copied_cookie_dies_with_the_sign_out(world):
+    world.user("olena")
+    olena, thief = world.visitor("olena"), world.visitor()
+    thief.client.set_cookie("hydrolab", olena.client.get_cookie("hydrolab").value)
+    assert is_signed_in(thief)
+    olena.get("/password").press("Sign out")
+    assert not is_signed_in(thief)
+
+
+def test_a_password_change_ends_the_other_sessions(world):
+    world.user("olena")
+    laptop, phone = world.visitor("olena"), world.visitor("olena")
+    assert (
+        "wrong" in laptop.get("/password").press("Save", old_password="guess", password="три слова поспіль").text
+    )
+    laptop.get("/password").press("Save", old_password=PASSWORD, password="три слова поспіль")
+    assert is_signed_in(laptop) and not is_signed_in(phone)
+    phone.sign_in("olena", "три слова поспіль")
+    assert is_signed_in(phone)
+
+
+@pytest.mark.parametrize("weak", ["short", "password1", "12345678", "aaaaaaaaaa", "olena2027", "йцукенгш"])
+def test_an_easy_password_is_refused(world, weak):
+    world.user("olena")
+    page = world.visitor("olena").get("/password").press("Save", old_password=PASSWORD, password=weak)
+    assert page.html.select(".error")
+
+
+def test_guessing_is_throttled_without_locking_out_the_classroom(world, time):
+    for login in ("olena", "ivan"):
+        world.user(login)
+    classroom = world.visitor(address="192.0.2.1")
+    for _ in range(10):
+        classroom.sign_in("olena", "a guess")
+    assert "Too many wrong passwords" in classroom.sign_in("olena").text
+    assert is_signed_in(world.visitor("ivan", address="192.0.2.1"))
+    assert is_signed_in(world.visitor("olena", address="192.0.2.2"))
+    time.passes(minutes=11)
+    assert is_signed_in(world.visitor("olena", address="192.0.2.1"))
+
+
+@pytest.mark.parametrize(
+    "target", ["//example.org", "https://example.org", "/\\example.org", "/\t/example.org", "javascript:1"]
+)
+def test_redirects_stay_on_the_site(world, target):
+    world.user("olena")
+    visitor = world.visitor()
+    assert visitor.client.get("/language/uk", query_string={"next": target}).location == "/"
+    fields = {"login": "olena", "password": PASSWORD, "next": target}
+    assert visitor.post("/sign-in", fields, follow_redirects=False).response.location == "/"
+
+
+def test_a_sample_account_works_only_in_the_demo(world):
+    world.change(User, world.user("student"), is_sample=True)
+    assert "wrong" in world.visitor().sign_in("student").text
+
+
+def test_the_first_account_needs_the_printed_code_and_is_made_once(world):
+    visitor = world.visitor()
+    assert "This code is wrong" in visitor.get("/").press("Continue", code="abcd-efgh").text
+    with world.session():
+        code = services.setup_code()
+    form = visitor.get("/").press("Continue", code=code.upper())
+    assert (
+        form.press("Create the account", name="Іщенко Євген", login="yevhen", password=PASSWORD).url
+        == "/courses/new"
+    )
+    form.press("Create the account", name="Another", login="another", password=PASSWORD)
+    assert [(user.login, user.role) for user in world.all(User)] == [("yevhen", "administrator")]
+
+
+def test_an_invited_instructor_must_choose_a_password_and_can_be_blocked(world):
+    world.user("admin", Role.ADMINISTRATOR)
+    admin = world.visitor("admin")
+    page = admin.get("/admin").press("Add", name="Згурська Юлія Ігорівна")
+    login, one_time = (each.get_text() for each in page.html.select("tbody code, tr code"))
+    assert login == "zghurska.y"
+    colleague = world.visitor()
+    page = colleague.sign_in(login, one_time.upper().replace("-", " "))
+    assert colleague.get("/courses/new").url == page.url == "/password"
+    page.press("Save", password="my own long password")
+    assert "wrong" in world.visitor().sign_in(login, one_time).text
+    admin.get("/admin").press("Block")
+    assert not is_signed_in(colleague)
+
+
+def test_no_password_reaches_the_log(world, caplog):
+    world.user("olena")
+    with caplog.at_level(logging.INFO):
+        world.visitor().sign_in(PASSWORD, PASSWORD)
+        world.visitor("olena")
+    assert "failed" in caplog.text and "signed in" in caplog.text
+    assert PASSWORD not in caplog.text

@@ -1,0 +1,105 @@
+"""Over every route: no student reaches another's work, and no instructor another's course."""
+
+import pytest
+import sqlalchemy as sa
+
+from app.accounts.models import Role
+from app.core import backups
+from app.core.db import Model
+from tests.support.world import DATA
+
+NEWEST_RELEASE = max((DATA / "releases").glob("*.backup"))
+
+# Each route's arguments, filled with the records of the student `student` in the course of `instructor`.
+RECORDS = {
+    "course_id": "SELECT 1",
+    "user_id": "SELECT id FROM account WHERE login = 'student'",
+    "enrolment_id": "SELECT 1",
+    "assignment_id": "SELECT 1",
+    "work_id": "SELECT id FROM work WHERE enrolment_id = 1 AND assignment_id = 1",
+    "attempt_id": "SELECT min(attempt.id) FROM attempt JOIN work ON work.id = work_id WHERE enrolment_id = 1",
+    "quiz_id": "SELECT min(id) FROM quiz WHERE purpose = 'practice'",
+    "asked_id": "SELECT asked_id FROM flag",
+    "flag_id": "SELECT id FROM flag",
+    "question_id": "SELECT id FROM own_question",
+    "window_id": "SELECT min(id) FROM defence_window",
+    "team_id": "SELECT min(id) FROM team",
+}
+WORDS = {"number": 1, "position": 1, "kind": "csv"}
+# A classmate may use these: given a course or an assignment, they lead to the asker's own work.
+OWN_BY_ASSIGNMENT = {"courses.show", "labwork.begin", "quizzes.admission"}
+# What a visitor may reach. A new public route must be added here on purpose.
+PUBLIC = {
+    *("static", "core.health", "core.switch_language", "courses.home", "people.enter_code", "people.join"),
+    *("accounts.sign_in", "accounts.sign_out", "accounts.setup"),
+    *("practice.catalogue", "practice.fresh", "practice.variant", "practice.download", "practice.read"),
+}
+
+
+@pytest.fixture
+def requests(app, world):
+    """Every method of every route that is not public."""
+    with world.session() as session:
+        backups.restore(NEWEST_RELEASE)
+        known = WORDS | {name: session.scalar(sa.text(query)) for name, query in RECORDS.items()}
+    assert None not in known.values()
+    return [
+        (rule, method, rule.build({name: known[name] for name in rule.arguments})[1])
+        for rule in app.url_map.iter_rules()
+        for method in sorted(rule.methods & {"GET", "POST"})
+        if rule.endpoint not in PUBLIC
+    ]
+
+
+def status(visitor, token, method, url):
+    fields = {"csrf_token": token, "action": "reset", "question": "x"} if method == "POST" else None
+    return visitor.client.open(url, method=method, data=fields).status_code
+
+
+def everything(world):
+    with world.session() as session:
+        return [session.execute(table.select()).all() for table in Model.metadata.sorted_tables]
+
+
+def test_a_visitor_is_asked_to_sign_in(app, world, requests):
+    assert {name for name, view in app.view_functions.items() if hasattr(view, "is_public")} == PUBLIC - {"static"}
+    visitor = world.visitor()
+    for _, method, url in requests:
+        page = visitor.post(url) if method == "POST" else visitor.get(url)
+        assert page.html.select_one("input[type=password][name=password]"), (method, url)
+
+
+@pytest.mark.parametrize("who", ["classmate", "outsider", "other-instructor"])
+def test_nobody_else_sees_or_changes_anything(world, requests, who):
+    if who == "other-instructor":
+        world.course(who)
+    else:
+        world.student(1 if who == "classmate" else world.course("another"), who)
+    visitor = world.visitor(who)
+    token, before, tried = visitor.token, everything(world), 0
+    for rule, method, url in requests:
+        is_guarded = rule.arguments or url.startswith("/admin")
+        if is_guarded and not (who == "classmate" and rule.endpoint in OWN_BY_ASSIGNMENT):
+            assert status(visitor, token, method, url) == 404, (method, url)
+            tried += 1
+    assert tried > 55
+    assert everything(world) == before
+
+
+def test_a_student_has_no_instructors_page_even_about_themselves(world, requests):
+    student = world.visitor("student")
+    reached = {rule.endpoint for rule, method, url in requests if method == "GET" and status(student, "", method, url) != 404}
+    assert reached == {
+        *OWN_BY_ASSIGNMENT,
+        *("accounts.password", "gradebook.student", "labwork.table", "labwork.attempt", "labwork.download"),
+        *("teams.choose", "defence.sit", "quizzes.index", "quizzes.show", "quizzes.question"),
+    }
+
+
+def test_the_same_addresses_work_for_those_they_belong_to(world, requests):
+    """Or the 404s above would prove nothing."""
+    world.user("root", Role.ADMINISTRATOR)
+    owners = [(visitor, visitor.token) for visitor in map(world.visitor, ("student", "instructor", "root"))]
+    for _, method, url in sorted(requests, key=lambda each: (each[1], "/admin" in each[2], "/record" in each[2], "dismiss" in each[2])):
+        statuses = [status(visitor, token, method, url) for visitor, token in owners]
+        assert set(statuses) - {401, 404} and max(statuses) < 500, (method, url, statuses)

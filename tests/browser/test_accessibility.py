@@ -1,0 +1,98 @@
+"""axe finds no WCAG 2.1 AA violation on any page, in the light or the dark, and nothing spills off a phone."""
+
+from urllib.parse import urlsplit
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+from app.core import backups
+from app.courses.models import Course
+from tests.support.world import DATA
+
+WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
+CONTRAST = {"runOnly": ["color-contrast"], "resultTypes": ["violations"]}
+# Routes that answer GET with a file, a redirect or data.
+NOT_PAGES = {
+    *("static", "core.health", "core.switch_language", "practice.fresh", "practice.download", "labwork.begin"),
+    *("labwork.download", "gradebook.export_book", "people.data"),
+}
+VISITS = {
+    None: ["/sign-in", "/join", "/join/abcd-efgh", "/labs", "/labs/pressure-and-flow/1", "/labs/pipe-roughness/1", "/nowhere"],
+    "student": [
+        *("/students/1", "/work/1", "/work/1/attempts/1", "/work/1/defence", "/work/2/defence", "/assignments/1/quiz"),
+        *("/assignments/5/work", "/quizzes", "/quizzes/1", "/password"),
+    ],
+    "instructor": [
+        *("/", "/courses/new", "/courses/1", "/courses/1/settings", "/courses/1/assignments/new", "/courses/1/people"),
+        *("/courses/1/people/import", "/courses/1/slips", "/courses/1/gradebook", "/courses/1/defence", "/students/1/record"),
+        *("/courses/1/questions?topic=flow-measurement", "/courses/1/questions/new", "/courses/1/questions/exchange", "/questions/1", "/assignments/1"),
+        *("/assignments/1/settings", "/assignments/1/preview", "/assignments/1/regrade", "/assignments/1/marks"),
+        *("/assignments/1/students/1", "/attempts/1/beside/1", "/assignments/5/teams", "/teams/2"),
+    ],
+    "admin": ["/admin"],
+}
+
+
+@pytest.fixture
+def filled(world):
+    with world.session():
+        backups.restore(max((DATA / "releases").glob("*.backup")))
+    world.change(Course, 1, join_code="abcd-efgh")
+
+
+def audit(page):
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), page.url
+    for scheme, options in (("light", WCAG), ("dark", CONTRAST)):
+        page.emulate_media(color_scheme=scheme)
+        results = Axe().run(page, options=options)
+        assert results.violations_count == 0, f"{page.url}, {scheme}: {results.generate_report()[:3000]}"
+
+
+@pytest.mark.parametrize("login", VISITS)
+def test_every_page(filled, browse, login):
+    page = browse(login, width=360, locale="uk-UA")
+    for url in VISITS[login]:
+        assert page.goto(url).status == (404 if url == "/nowhere" else 200), url
+        audit(page)
+
+
+def test_pages_in_the_middle_of_something(filled, browse, world):
+    page = browse("student", width=360)
+    steps = [
+        ("/quizzes", ["Start", "Check", "I do not know"]),
+        ("/assignments/4/quiz", ["Start the quiz"]),
+        ("/work/2/defence", ["Start the defence"]),
+        ("/labs/friction-head-loss/1", ["Show the worked solution"]),
+    ]
+    for url, buttons in steps:
+        page.goto(url)
+        for button in buttons:
+            with page.expect_navigation():
+                page.get_by_role("button", name=button).first.click()
+            audit(page)
+    page.goto("/assignments/3/work")
+    page.fill("[name='c.S']", "1,2,3")
+    page.get_by_role("button", name="Submit the table").click()
+    page.locator(".notice.bad a[href='#c.S']").click()
+    audit(page)
+
+    page = browse("instructor", width=360)
+    page.goto("/courses/1/people/import")
+    page.fill("#pasted", "Коваль Олена\tb@\tX")
+    page.get_by_role("button", name="Preview").click()
+    page.wait_for_selector("[name=confirm]")
+    audit(page)
+
+
+def test_the_first_page_of_a_new_installation(browse, server):
+    page = browse(width=360)
+    for url in ("/setup", "/setup" + server.log.partition("/setup")[2].split()[0]):
+        page.goto(url)
+        audit(page)
+
+
+def test_no_page_is_left_out_of_the_audit(world):
+    routes = world.app.url_map.bind("")
+    urls = [url for listed in VISITS.values() for url in listed if url != "/nowhere"]
+    audited = {routes.match(urlsplit(url).path)[0] for url in urls} | {"accounts.setup", "quizzes.question", "teams.choose"}
+    assert {rule.endpoint for rule in world.app.url_map.iter_rules() if "GET" in rule.methods} - NOT_PAGES <= audited

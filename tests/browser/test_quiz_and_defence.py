@@ -1,0 +1,83 @@
+"""From the admission quiz, through the table and the defence, to a grade that the instructor confirms."""
+
+from playwright.sync_api import expect
+
+from app.labwork.models import Work
+from app.quizzes.models import Asked, Quiz
+from tests.support.student import Student
+from tests.support.world import answer_fields, as_fields
+
+
+def answer(page, questions):
+    for name, value in answer_fields(questions).items():
+        field = page.locator(f"[name='{name}']").first
+        if field.get_attribute("type"):
+            for each in value if isinstance(value, list) else [value]:
+                page.check(f"[name='{name}'][value='{each}']")
+        elif "." in name:
+            field.select_option(value)
+        else:
+            field.fill(value)
+    expect(page.locator("#save-state")).to_have_text("Answers saved")
+
+
+def latest_questions(world):
+    return world.all(Asked, quiz_id=world.all(Quiz)[-1].id)
+
+
+def test_the_whole_way_with_a_pause_a_reload_and_a_lost_connection(world, browse):
+    course = world.course()
+    world.student(course, "olena", "ПБ-21", "Коваль Олена")
+    world.assignment(course, needs_admission=True, quiz_weight=10, table_weight=50)
+    student, teacher = browse("olena", width=360), browse("teacher")
+
+    student.get_by_role("link", name="Quiz").click()
+    student.get_by_role("button", name="Start the quiz").click()
+    student.wait_for_selector("#paper")
+    answer(student, latest_questions(world))
+    student.reload()
+    student.get_by_role("button", name="Finish").click()
+    expect(student.locator(".result")).to_contain_text("Result: 100 %")
+
+    student.get_by_role("link", name="Open the lab").click()
+    student.wait_for_selector("#sheet")
+    for name, text in as_fields(Student(world.variant(world.all(Work)[0].id)).work()).items():
+        student.fill(f"[name='{name}']", text)
+    student.get_by_role("button", name="Submit the table").click()
+    student.get_by_role("link", name="Go to the defence").click()
+    expect(student.locator("main")).to_contain_text("has not opened the defence yet")
+
+    teacher.goto(f"/courses/{course}/defence")
+    teacher.get_by_role("button", name="Open", exact=True).click()
+    student.get_by_role("button", name="Start the defence").click()  # the page finds out by itself
+    student.wait_for_selector("#paper")
+    questions = latest_questions(world)
+    answer(student, questions[:3])
+    expect(teacher.locator("#live")).to_contain_text("3 of 8 answered")
+
+    teacher.get_by_role("button", name="Pause the clocks").click()
+    expect(student.locator("#paused")).to_be_visible()
+    expect(student.locator("#paper")).to_be_hidden()
+    stopped = student.locator("#clock").get_attribute("data-seconds")
+    student.reload()
+    expect(student.locator(".statement")).to_have_count(0)
+    assert int(student.locator("#clock").get_attribute("data-seconds")) < int(stopped)
+    teacher.get_by_role("button", name="Resume the clocks").click()
+    expect(student.locator("[name=q1]")).to_have_value(answer_fields(questions[:1])["q1"])
+
+    student.context.set_offline(True)
+    student.fill("[name=q4]", answer_fields([questions[3]])["q4"])
+    expect(student.locator("#save-state")).to_contain_text("No connection")
+    student.context.set_offline(False)
+    answer(student, questions[4:])
+    student.reload()
+    student.get_by_role("button", name="Finish").click()
+    expect(student.locator(".result")).to_contain_text("Questions: 100 %")
+
+    expect(teacher.locator("#live")).to_contain_text("Waiting for you")
+    teacher.locator("#live").get_by_role("link", name="Коваль Олена").click()
+    teacher.get_by_label("Oral mark").fill("80")
+    teacher.get_by_role("button", name="Accept").click()
+    expect(student.locator(".result")).to_contain_text("Defended")
+    student.goto("/")
+    expect(student.locator(".stats dd")).to_have_text(["9.6 / 10", "96", "A", "excellent", "earned"])
