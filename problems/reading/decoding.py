@@ -1,0 +1,96 @@
+"""Bytes to text: by the byte-order mark, then as UTF-8, then in the code page whose letters look likeliest."""
+
+import codecs
+import contextlib
+import math
+import re
+from collections import Counter
+
+from problems.errors import ProblemError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it starts with
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# Each with a handicap, so that a rare code page has to be clearly better than a common one.
+_CODE_PAGES = {
+    "cp1251": 0,
+    "cp1252": 1,
+    "koi8-u": 3,
+    "cp866": 3,
+    "cp1125": 4,
+    "mac-cyrillic": 4,
+    "cp1250": 4,
+    "iso8859-5": 6,
+    "mac-roman": 6,
+}
+_SAMPLE = 20_000
+# Rough shares in per cent, of Ukrainian and Russian together, and of accented Latin letters.
+_SHARES = {
+    "оаниіве": 7.0,
+    "ртслкм": 4.0,
+    "дупяйгб": 2.0,
+    "зьчхшюыїє": 1.0,
+    "жцщфэґё": 0.4,
+    "éáíóöüäñçłšč": 2.0,
+    "èàâêëîïôúùûãõåøæßśżźćńęąžřěýőű": 0.7,
+    "№’«»–—°²³·µ“”…\xa0": 0.7,
+}
+_LOG_SHARES = {letter: math.log(share) for letters, share in _SHARES.items() for letter in letters}
+_UNLIKELY = -6.0
+_ODDITIES = re.compile(
+    r"[а-яіїєґà-ÿ](?=[А-ЯІЇЄҐÀ-Þ])"  # a capital inside a word
+    r"|[a-hj-zA-HJ-Z](?=[Ѐ-ӿ])|[Ѐ-ӿ](?=[a-hj-zA-HJ-Z])"  # two alphabets; a Latin i often stands in for і
+    r"|[À-ž](?=[À-ž]{2})"  # no language has three accented letters in a row
+    r"|[Ѐ-ӿ](?=[№°·µ«“][Ѐ-ӿ])|(?<!\w)[ьыЬЫ]|\)[Ѐ-ӿ](?!\w)"
+)
+_UTF8_RUN = re.compile(rb"(?:[\xd0-\xd2][\x80-\xbf]){3}")
+_BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
+
+
+def decode(content: bytes) -> str:
+    text = _decoded(content).rstrip("\x00\x1a")
+    sample = text[:_SAMPLE]
+    if len(_BINARY.findall(sample)) > 1 + len(sample) // 50:
+        raise ProblemError("not-a-table")
+    return text
+
+
+def _decoded(content: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return content.decode(encoding, "replace")
+    if encoding := _unmarked_utf16(content[:_SAMPLE]):
+        return content.decode(encoding, "replace")
+    content = content.removeprefix(codecs.BOM_UTF8)
+    with contextlib.suppress(UnicodeError):
+        return content.decode()
+    if not _UTF8_RUN.search(content):
+        return content.decode(_code_page(content), "replace")
+    # Two files joined into one, or UTF-8 with a broken letter.
+    pieces = re.split(rb"((?:\A|[\r\n])[^\r\n]*?" + _UTF8_RUN.pattern + rb"[^\r\n]*)", content)
+    legacy = _code_page(b"".join(pieces[::2]))
+    return "".join(piece.decode("utf-8" if i % 2 else legacy, "replace") for i, piece in enumerate(pieces))
+
+
+def _unmarked_utf16(sample: bytes) -> str:
+    """Every other byte of Latin or Cyrillic UTF-16 is 0 or 4."""
+    for encoding, halves in (("utf-16-le", sample[1::2]), ("utf-16-be", sample[::2])):
+        if halves.count(0) + halves.count(4) > 0.7 * len(halves):
+            return encoding
+    return ""
+
+
+def _code_page(content: bytes) -> str:
+    first = re.search(rb"[\x80-\xff]", content)
+    start = max(first.start() - 1, 0) if first else 0
+    sample = content[start : start + _SAMPLE]
+    return max(_CODE_PAGES, key=lambda page: _likelihood(sample.decode(page, "replace")) - _CODE_PAGES[page])
+
+
+def _likelihood(text: str) -> float:
+    letters = Counter(text.lower())
+    score = sum(n * _LOG_SHARES.get(letter, _UNLIKELY) for letter, n in letters.items() if not letter.isascii())
+    return score + _UNLIKELY * len(_ODDITIES.findall(text))
