@@ -1,4 +1,4 @@
-"""300 sign-ins at once; then 1,000 students at work for two minutes. Linux only. Run: python -m benchmarks.exam_day"""
+"""300 sign-ins at once, then 1,000 students at work. Linux only. Run: python -m benchmarks.exam_day"""
 
 import asyncio
 import json
@@ -25,7 +25,9 @@ async def work(browser, url, fields, times):
     """Saves a draft every ten seconds until the moment, in the second minute, when they submit."""
     start, revision = time.perf_counter(), 0
     submits_at = MINUTE + random.uniform(0, MINUTE)
-    moments = [at for n in range(2 * MINUTE // SAVE_EVERY) if (at := hash(url) % 1000 / 100 + n * SAVE_EVERY) < submits_at]
+    moments = [
+        at for n in range(2 * MINUTE // SAVE_EVERY) if (at := hash(url) % 1000 / 100 + n * SAVE_EVERY) < submits_at
+    ]
     for at in [*moments, submits_at]:
         is_last = at == submits_at
         body = browser.form(fields | {"conclusions": f"{at}", "revision": revision, "action": "submit"})
@@ -40,15 +42,23 @@ async def work(browser, url, fields, times):
 async def measure(port, students):
     await rush(port, students)
     browsers, times = await harness.signed_in(port, students), {"draft": [], "submit": []}
-    await asyncio.gather(*(work(browser, url, fields, times) for browser, (_, url, fields) in zip(browsers, students, strict=True)))
+    await asyncio.gather(
+        *(work(browser, url, fields, times) for browser, (_, url, fields) in zip(browsers, students, strict=True))
+    )
     for kind, taken in times.items():
-        figures = ", ".join(f"p{share:.0%} {1000 * harness.percentile(taken, share):.0f} ms".replace("%", "") for share in (0.5, 0.95, 1))
+        figures = ", ".join(
+            f"p{share:.0%} {1000 * harness.percentile(taken, share):.0f} ms".replace("%", "")
+            for share in (0.5, 0.95, 1)
+        )
         print(f"{len(taken)} {kind} requests, no error: {figures}")
 
 
 def peak_megabytes(parent):
     children = Path(f"/proc/{parent}/task/{parent}/children").read_text().split()
-    return max(int(re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())[1]) for pid in children) / 1024
+    return (
+        max(int(re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())[1]) for pid in children)
+        / 1024
+    )
 
 
 def main():

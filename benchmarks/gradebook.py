@@ -30,11 +30,25 @@ def fill(world, count):
             for assignment in assignments:
                 is_first, work = assignment == assignments[0], len(works) + 1
                 variant = variants[number].to_dict()
-                works.append({"id": work, "assignment_id": assignment, "enrolment_id": enrolment.id, "variant": variant})
-                same = {"work_id": work, "round": 1, "locale": "uk", "variant": variant, "answers": {}, "submitted_at": now}
-                attempts += [same | {"number": n, "score": rng.uniform(0.8, 1), "cells": cells * is_first} for n in (1, 2)]
+                works.append(
+                    {"id": work, "assignment_id": assignment, "enrolment_id": enrolment.id, "variant": variant}
+                )
+                same = {
+                    "work_id": work,
+                    "round": 1,
+                    "locale": "uk",
+                    "variant": variant,
+                    "answers": {},
+                    "submitted_at": now,
+                }
+                attempts += [
+                    same | {"number": n, "score": rng.uniform(0.8, 1), "cells": cells * is_first} for n in (1, 2)
+                ]
                 times = {"started_at": now, "deadline": now, "finished_at": now}
-                sittings.append(times | {"work_id": work, "number": 1, "round": 1, "score": rng.random(), "decision": "accepted"})
+                sittings.append(
+                    times
+                    | {"work_id": work, "number": 1, "round": 1, "score": rng.random(), "decision": "accepted"}
+                )
         for model, rows in ((Work, works), (Attempt, attempts), (Sitting, sittings)):
             session.execute(sa.insert(model), rows)
     return {
@@ -52,7 +66,10 @@ async def measure(port, pages, count):
         results = [await browser.send(url) for _ in range(6 if count < 1000 else 4)][1:]
         assert {status for status, _, _ in results} == {200}
         flagged = results[0][1].count(b"/beside/")
-        print(f"{count} students × 32 labs, {name}: {median(seconds for _, _, seconds in results):.2f} s" + f", {flagged} flagged" * bool(flagged))
+        print(
+            f"{count} students × 32 labs, {name}: {median(seconds for _, _, seconds in results):.2f} s"
+            + f", {flagged} flagged" * bool(flagged)
+        )
 
 
 def main():

@@ -40,7 +40,12 @@ def enrol(session, course_id, count):
         Enrolment(
             course=course,
             group=groups[number // 30],
-            user=User(login=f"s{number}", name=f"Студент{number} Іван Петрович", role=Role.STUDENT, password_hash=password),
+            user=User(
+                login=f"s{number}",
+                name=f"Студент{number} Іван Петрович",
+                role=Role.STUDENT,
+                password_hash=password,
+            ),
         )
         for number in range(count)
     ]
@@ -61,7 +66,9 @@ def students_at_work(world, count):
             session.add(work)
             session.flush()
             answers = Student(variant).work(slip=("Q", 2, lambda right: right * 10))
-            students.append((f"s{number}", f"/work/{work.id}", as_fields(answers, lambda x: f"{x:.4g}".replace(".", ","))))
+            students.append(
+                (f"s{number}", f"/work/{work.id}", as_fields(answers, lambda x: f"{x:.4g}".replace(".", ",")))
+            )
     return students
 
 

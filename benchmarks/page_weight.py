@@ -15,16 +15,25 @@ async def measure(port, works):
     await browser.sign_in("olena")
     for lab_id, work in works.items():
         await browser.open(f"/work/{work}")
-        status, page, _ = await browser.send(f"/work/{work}", browser.form(table(lab_id) | {"action": "submit", "revision": 0}))
-        assert status == 200 and b'id="solution"' in page  # the heaviest state: marks, plots and the worked solution
+        status, page, _ = await browser.send(
+            f"/work/{work}", browser.form(table(lab_id) | {"action": "submit", "revision": 0})
+        )
+        assert (
+            status == 200 and b'id="solution"' in page
+        )  # the heaviest state: marks, plots and the worked solution
         files, waiting = {}, re.findall(r'"(/static/[^"]+)"', page.decode())
         while waiting:
             path = waiting.pop()
             files[path] = (await browser.send(path))[1]
-            waiting += [f"{path.rpartition('/')[0]}/{name}" for name in re.findall(r'from "\./(\S+)"', files[path].decode())]
+            waiting += [
+                f"{path.rpartition('/')[0]}/{name}"
+                for name in re.findall(r'from "\./(\S+)"', files[path].decode())
+            ]
         weights[lab_id] = sum(len(gzip.compress(content, 1)) for content in (page, *files.values())) / 1000
     heaviest, lightest = max(weights, key=weights.get), min(weights, key=weights.get)
-    print(f"From {weights[lightest]:.0f} kB ({lightest}) to {weights[heaviest]:.0f} kB ({heaviest}), without the maths font")
+    print(
+        f"From {weights[lightest]:.0f} kB ({lightest}) to {weights[heaviest]:.0f} kB ({heaviest}), without the maths font"
+    )
 
 
 def main():

@@ -33,7 +33,9 @@ def both_apps():
     app, bare = create_app(), Flask("bare")
     engine = app.extensions["engine"]
     Base.metadata.create_all(engine)
-    page = bare.jinja_env.from_string('{% for name, text in cells %}<input name="{{ name }}" value="{{ text }}">{% endfor %}')
+    page = bare.jinja_env.from_string(
+        '{% for name, text in cells %}<input name="{{ name }}" value="{{ text }}">{% endfor %}'
+    )
 
     @bare.post("/")
     def save():
@@ -64,7 +66,10 @@ async def measure(port, students):
     browsers, shares = await harness.signed_in(port, students), []
     for attempt in range(ROUNDS):
         extra = {"action": "submit", "revision": attempt, "c.lam_calc.9": f"0,0{attempt + 1}"}
-        ours = [(url, browser.form(fields | extra)) for browser, (_, url, fields) in zip(browsers, students, strict=True)]
+        ours = [
+            (url, browser.form(fields | extra))
+            for browser, (_, url, fields) in zip(browsers, students, strict=True)
+        ]
         bare = await per_second(browsers, [("/bare/", body) for _, body in ours])
         hydrolab = await per_second(browsers, ours)
         shares.append(hydrolab / bare)
@@ -75,7 +80,9 @@ async def measure(port, students):
 def main():
     with harness.installation() as (world, home, environment):
         students = harness.students_at_work(world, STUDENTS)
-        with Server(home, "serve", command=[sys.executable, "-m", "benchmarks.submitting"], **environment) as server:
+        with Server(
+            home, "serve", command=[sys.executable, "-m", "benchmarks.submitting"], **environment
+        ) as server:
             asyncio.run(measure(server.port, students))
         assert len(world.all(Attempt)) == STUDENTS * ROUNDS
 

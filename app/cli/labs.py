@@ -100,7 +100,13 @@ def check(variant: Path, table: Path, lang: str, as_json: bool) -> None:
 
 def _answers(variant: problems.Variant, table: Path, lang: str) -> dict[str, Any]:
     if table.suffix.lower() != ".json":
-        upload = tables.read_table(variant, _content(table), lang)
+        try:
+            upload = tables.read_table(variant, _content(table), lang)
+        except problems.ProblemError as error:
+            if error.code != "table-blank":
+                raise
+            _warn([error], lang)  # an empty table has a score too
+            return {}
         _warn(upload.warnings, lang)
         return upload.answers
     data = _read_json(table)
@@ -158,13 +164,19 @@ def template(variant: Path, output: Path, lang: str) -> None:
     """Write the table of a VARIANT file, to be filled in, as .xlsx or .csv."""
     if output.suffix.lower() not in (".xlsx", ".csv"):
         raise click.ClickException("The output's name must end in .xlsx or .csv.")
-    output.write_bytes(tables.template(_variant(variant), "csv" if output.suffix.lower() == ".csv" else "xlsx", lang))
+    output.write_bytes(
+        tables.template(_variant(variant), "csv" if output.suffix.lower() == ".csv" else "xlsx", lang)
+    )
 
 
 @click.command()
 @click.argument("lab")
-@click.option("--format", "kind", type=click.Choice(["moodle-xml", "gift"]), default="moodle-xml", show_default=True)
-@click.option("--tables", "count", type=click.IntRange(0), default=0, help="Add this many cloze variants of the table.")
+@click.option(
+    "--format", "kind", type=click.Choice(["moodle-xml", "gift"]), default="moodle-xml", show_default=True
+)
+@click.option(
+    "--tables", "count", type=click.IntRange(0), default=0, help="Add this many cloze variants of the table."
+)
 @_output
 @_language
 @_seed
@@ -187,9 +199,9 @@ def roster(file: Path, as_json: bool) -> None:
     for line, _, reason in found.skipped:
         click.echo(f"Line {line}: {reason}", err=True)
     if as_json:
-        _print_json([{"name": each.name, "email": each.email or None, "group": each.group or None} for each in found.people])
+        _print_json([{"name": each.name, "email": each.email, "group": each.group} for each in found.people])
     else:
-        click.echo("\n".join(f"{each.name}\t{each.email}\t{each.group}" for each in found.people))
+        click.echo("\n".join("\t".join(field or "" for field in each[:3]) for each in found.people))
 
 
 COMMANDS: list[click.Command] = [list_labs, generate, solve, template, check, quiz, export, roster]

@@ -3,7 +3,7 @@
 from urllib.parse import urlsplit
 
 import sqlalchemy as sa
-from flask import Flask, current_app, jsonify, make_response, render_template, request
+from flask import Flask, current_app, g, jsonify, make_response, render_template, request
 from flask_wtf.csrf import CSRFError
 from werkzeug import Response
 from werkzeug.exceptions import HTTPException
@@ -60,7 +60,8 @@ def _refused(error: Refused | ProblemError) -> Response:
 
 def _database_trouble(error: Exception) -> Response:
     current_app.logger.error("The database failed: %s", getattr(error, "orig", error))
-    db.session.close()  # unlike a rollback, this leaves the signed-in user readable for the page
+    db.session.close()
+    g.user, g.database_failed = None, True  # the page must not ask the database who is signed in
     if "disk" in str(getattr(error, "orig", "")).lower() or "no space" in str(error).lower():
         message = _("The server’s disk is full or failing, so nothing was saved. Tell your instructor.")
     else:

@@ -28,7 +28,11 @@ class Match(NamedTuple):
 
 
 def _same_group(person: Person, enrolment: Enrolment) -> bool:
-    return people.group_key(person.group) == people.group_key(enrolment.group_name)
+    return people.group_key(person.group or "") == people.group_key(enrolment.group_name)
+
+
+def _email(person: Person) -> str:
+    return (person.email or "").casefold()
 
 
 def _words(name: str) -> list[str]:
@@ -53,7 +57,7 @@ def plan(course: Course, listed: Sequence[Person], instructor: User) -> list[Mat
         for enrolment in free:
             candidates.setdefault(key(enrolment.user.name, enrolment.user.email), []).append(enrolment)
         for index, person in enumerate(listed):
-            same = (each for each in candidates.get(key(person.name, person.email.casefold()), ()) if each in free)
+            same = (each for each in candidates.get(key(person.name, _email(person)), ()) if each in free)
             if index not in found and (match := next((each for each in same if fits(person, each)), None)):
                 found[index] = match
                 del free[match]
@@ -71,9 +75,7 @@ def plan(course: Course, listed: Sequence[Person], instructor: User) -> list[Mat
     taken, matches = {tuple(_words(each.user.name)[:2]) for each in everyone}, []
     for index, person in enumerate(listed):
         short, enrolment = tuple(_words(person.name)[:2]), found.get(index)
-        matches.append(
-            Match(person, enrolment, known.get(person.email.casefold()), not enrolment and short in taken)
-        )
+        matches.append(Match(person, enrolment, known.get(_email(person)), not enrolment and short in taken))
         taken.add(short)
     return matches
 
@@ -83,7 +85,7 @@ def apply(course: Course, listed: Sequence[Person], instructor: User) -> int:
     lock(course)
     matches = plan(course, listed, instructor)
     for person, enrolment, account, _ in matches:
-        group, email = people.group_named(course, person.group), person.email.casefold()
+        group, email = people.group_named(course, person.group or ""), _email(person)
         if enrolment is None:
             people.enrol(course, account or accounts.create_user(person.name, Role.STUDENT, email=email), group)
             continue

@@ -1,14 +1,12 @@
 """Importing a list of students, with a preview before anything is written."""
 
-from dataclasses import replace
-
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
 from app.accounts.sessions import current_user
-from app.core.i18n import _, language, lazy, ngettext
+from app.core.i18n import _, lazy, ngettext
 from app.core.uploads import carried, uploaded
-from app.core.web import reason, Refused, done
+from app.core.web import Refused, done, reason
 from app.courses import roster
 from app.courses.access import taught_course
 from problems import ProblemError
@@ -49,7 +47,7 @@ def import_list(course_id: int) -> ResponseReturnValue:
         return render_template("courses/import.html", course=course, problem=problem), 422
 
     group = clean(form.get("group", ""))[:60]
-    listed = [replace(person, group=person.group or group) for person in found.people]
+    listed = [person._replace(group=person.group or group) for person in found.people]
     # What is imported is always what was last shown: a changed choice leads to another preview.
     shown = repr([group, *(column.role for column in found.columns)])
     if "confirm" in form and form.get("shown") == shown and listed:

@@ -169,7 +169,11 @@ def _special_cases(term: _Term, assignment: Assignment, copier: Enrolment, autho
     at = term.morning - timedelta(days=17)
     term.take_quiz(assignment, copier, 0.6, at)
     term.submit(labwork.start(assignment, copier), 0, at, copied=labwork.work_of(assignment, author))
-    wording = Wording("Чому перед дослідом випускають повітря з п’єзометрів?", "Бульбашка розриває стовп води, і рівень уже не показує тиску.", ["Бульбашки спотворюють покази", "Повітря охолоджує воду", "Повітря зменшує витрату"])
+    wording = Wording(
+        "Чому перед дослідом випускають повітря з п’єзометрів?",
+        "Бульбашка розриває стовп води, і рівень уже не показує тиску.",
+        ["Бульбашки спотворюють покази", "Повітря охолоджує воду", "Повітря зменшує витрату"],
+    )
     own = Question("", "", "single", {"uk": wording}, 0)
     db.session.add(OwnQuestion(course_id=assignment.course_id, topic="flow-measurement", content=own.to_dict()))
     changes.override(assignment, author, term.instructor, 10, True, "Додатковий дослід і доповідь на семінарі.")

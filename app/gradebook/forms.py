@@ -1,6 +1,6 @@
 from wtforms import BooleanField
 
-from app.core.forms import Form, LocalTime, Number, Text
+from app.core.forms import Form, LocalTime, Number, Text, parse_number
 from app.core.i18n import lazy
 
 
@@ -18,7 +18,11 @@ class OverrideForm(Form):
 
     def __init__(self, most: float, points: float | None) -> None:
         super().__init__(part="override", points=points)
-        self.points.most = most
+        self._most = most
+
+    def validate_points(self, field: Number) -> None:
+        if field.data:
+            parse_number(str(field.data), 0, self._most)
 
 
 class PaperForm(Form):

@@ -1,4 +1,4 @@
-"""Marks from a class that worked on paper. Each is kept as a quiz, attempt or sitting without questions or cells."""
+"""Marks from a class that worked on paper, kept as quizzes, attempts and sittings with nothing in them."""
 
 from datetime import datetime
 from typing import NamedTuple
@@ -28,7 +28,11 @@ class Records(NamedTuple):
 
     def percent(self, part: str, enrolment_id: int) -> float | None:
         record = getattr(self, part).get(enrolment_id)
-        return record and (record.oral_mark if part == "defence" else round(100 * record.score, 4))
+        return (
+            None
+            if record is None
+            else float(record.oral_mark if part == "defence" else round(100 * record.score, 4))
+        )
 
 
 def records(assignment: Assignment) -> Records:

@@ -8,7 +8,7 @@ from werkzeug import Response
 
 from app.core.i18n import _, language
 from app.core.uploads import uploaded
-from app.core.web import reason, Refused, download
+from app.core.web import Refused, download, reason
 from problems import ProblemError, Variant, tables
 from problems.engine.registry import get_lab
 

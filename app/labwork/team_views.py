@@ -10,7 +10,7 @@ from app.accounts.sessions import current_user
 from app.core.db import db
 from app.core.i18n import _, language, ngettext
 from app.core.uploads import uploaded
-from app.core.web import reason, Refused, done, find
+from app.core.web import Refused, done, find, reason
 from app.courses import people
 from app.courses.access import own_enrolment, refuse_if_archived, taught_assignment, taught_pair, teaches
 from app.labwork import boxes, services, teams

@@ -22,7 +22,9 @@ blueprint = Blueprint("exchange", __name__)
 @blueprint.route("/courses/<id:course_id>/questions/exchange", methods=["GET", "POST"])
 def index(course_id: int) -> ResponseReturnValue:
     course = taught_course(course_id, even_archived=request.form.get("part") == "export")
-    export = ExportForm(part="export", lab=next((each.lab_id for each in course.assignments), None), language=language())
+    export = ExportForm(
+        part="export", lab=next((each.lab_id for each in course.assignments), None), language=language()
+    )
     place, problem = PlaceForm(part="import", topic=request.args.get("topic")), ""
     if export.is_valid():
         try:
@@ -40,7 +42,9 @@ def index(course_id: int) -> ResponseReturnValue:
 def _export(course: Course, form: ExportForm) -> ResponseReturnValue:
     lab, locale = get_lab(form.lab.data), form.language.data
     own = [each.question for each in course_bank.own(course.id) if course_bank.serves(each, lab)]
-    content = exchange.export(lab, form.kind.data, locale, tables=form.tables.data, own=own, hidden=course_bank.hidden(course.id))
+    content = exchange.export(
+        lab, form.kind.data, locale, tables=form.tables.data, own=own, hidden=course_bank.hidden(course.id)
+    )
     return download(content, "txt" if form.kind.data == "gift" else "xml", lab.title(locale))
 
 
@@ -54,6 +58,9 @@ def _import(course: Course, place: PlaceForm) -> ResponseReturnValue:
         details = {"found": found, "fresh": fresh, "carried": carried(content), "kinds": KINDS}
         return render_template("quizzes/import_preview.html", course=course, place=place, **details)
     lab_id = place.lab_id.data or None
-    db.session.add_all(OwnQuestion(course_id=course.id, topic=place.topic.data, lab_id=lab_id, content=each.to_dict()) for each in fresh)
+    db.session.add_all(
+        OwnQuestion(course_id=course.id, topic=place.topic.data, lab_id=lab_id, content=each.to_dict())
+        for each in fresh
+    )
     message = ngettext("%(num)s question is imported.", "%(num)s questions are imported.", len(fresh))
     return done(message, "questions.index", course_id=course.id, topic=place.topic.data)

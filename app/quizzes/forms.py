@@ -54,7 +54,10 @@ class ExportForm(Form):
         0,
         MOST_TABLES,
         default=0,
-        description=lazy("As cloze questions, in Moodle XML only. Moodle marks each cell alone, so carried marks are lost there."),
+        description=lazy(
+            "As cloze questions, in Moodle XML only. "
+            "Moodle marks each cell alone, so carried marks are lost there."
+        ),
     )
 
 

@@ -232,6 +232,22 @@ def upgrade() -> None:
     op.create_index(op.f("ix_quiz_user_id"), "quiz", ["user_id"])
 
     op.create_table(
+        "team",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("assignment_id", sa.Integer(), nullable=False),
+        sa.Column("number", sa.Integer(), nullable=False),
+        sa.Column("entries", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("revision", sa.Integer(), nullable=False),
+        sa.Column("signed", sa.JSON(none_as_null=True), nullable=True),
+        sa.Column("signed_by", sa.Text(), nullable=False),
+        sa.Column("signed_at", sa.DateTime(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["assignment_id"], ["assignment.id"], name=op.f("fk_team_assignment_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_team")),
+        sa.UniqueConstraint("assignment_id", "number", name=op.f("uq_team_assignment_id_number")),
+    )
+    op.create_table(
         "allowance",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("assignment_id", sa.Integer(), nullable=False),
@@ -302,7 +318,9 @@ def upgrade() -> None:
         sa.Column("reason", sa.Text(), nullable=False),
         sa.Column("made_by", sa.Text(), nullable=False),
         sa.Column("made_at", sa.DateTime(), nullable=False),
-        sa.CheckConstraint("kind IN ('override', 'lifted', 'regrade')", name=op.f("ck_grade_change_kind")),
+        sa.CheckConstraint(
+            "kind IN ('override', 'lifted', 'regrade', 'paper')", name=op.f("ck_grade_change_kind")
+        ),
         sa.ForeignKeyConstraint(
             ["assignment_id"], ["assignment.id"], name=op.f("fk_grade_change_assignment_id"), ondelete="CASCADE"
         ),
@@ -319,6 +337,7 @@ def upgrade() -> None:
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("assignment_id", sa.Integer(), nullable=False),
         sa.Column("enrolment_id", sa.Integer(), nullable=False),
+        sa.Column("team_id", sa.Integer(), nullable=True),
         sa.Column("round", sa.Integer(), nullable=False),
         sa.Column("variant", sa.JSON(none_as_null=True), nullable=True),
         sa.Column("draft", sa.JSON(none_as_null=True), nullable=False),
@@ -331,10 +350,12 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(
             ["enrolment_id"], ["enrolment.id"], name=op.f("fk_work_enrolment_id"), ondelete="CASCADE"
         ),
+        sa.ForeignKeyConstraint(["team_id"], ["team.id"], name=op.f("fk_work_team_id"), ondelete="SET NULL"),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_work")),
         sa.UniqueConstraint("assignment_id", "enrolment_id", name=op.f("uq_work_assignment_id_enrolment_id")),
     )
     op.create_index(op.f("ix_work_enrolment_id"), "work", ["enrolment_id"])
+    op.create_index(op.f("ix_work_team_id"), "work", ["team_id"])
 
     op.create_table(
         "attempt",

@@ -145,7 +145,9 @@ def _is_own_work(lab: Lab, marks: Sequence[Mark], key: Values) -> bool:
         return False
     # Single cells say nothing of the readings, and classmates may well share a room's temperature.
     columns = {name: cell for name, cell in lab.cells.items() if cell.per_row}
-    first_columns = [cell for cell in columns.values() if not any(used in columns for used, _ in cell.formula.uses)]
+    first_columns = [
+        cell for cell in columns.values() if not any(used in columns for used, _ in cell.formula.uses)
+    ]
     return any(cell.per_row for cell in first_steps) or _half_are_explained(first_columns, marks, key)
 
 
@@ -157,7 +159,9 @@ def _half_are_explained(cells: Sequence[Cell], marks: Sequence[Mark], key: Value
         if _is_off_by_one_factor(cell, column, key):
             explained += len(column)
         else:
-            explained += sum(mark.verdict in (Verdict.CORRECT, Verdict.CARRIED) or bool(mark.mistake) for mark in column)
+            explained += sum(
+                mark.verdict in (Verdict.CORRECT, Verdict.CARRIED) or bool(mark.mistake) for mark in column
+            )
     return 2 * explained >= count
 
 

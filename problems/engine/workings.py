@@ -24,7 +24,7 @@ class Outcome(NamedTuple):
 
 
 class Workings:
-    """Also answers with every threshold moved down and up a little, so a value beside one counts on either side."""
+    """Also answers with each threshold moved a little, so that a value beside one counts on either side."""
 
     def __init__(self, lab: Lab, key: Values) -> None:
         self._lab = lab
@@ -74,7 +74,7 @@ class Workings:
     def _other_views(self, formula: Formula) -> Iterator[Values]:
         for lean, blanks in self._moved.items():
             if formula.decides or blanks:
-                view = self.values | {LEAN: lean}
+                view: Values = self.values | {LEAN: lean}
                 view |= {key: list(view[key]) for key, row in blanks if row is not None}
                 for place, value in blanks.items():
                     put(view, *place, value)

@@ -123,10 +123,7 @@ def _data(table: layout.Table, variant: Variant, texts: Texts) -> Iterator[Marku
 
 def _formulas(cells: Sequence[Cell], rows: int, texts: Texts) -> Markup:
     def shown(cell: Cell) -> Markup:
-        cases = (
-            Markup("{}, {} {}").format(*case) if case.lead else case.formula
-            for case in worked.cases(cell, texts, rows)
-        )
+        cases = ((case.opening + " " + case.formula).strip() for case in worked.cases(cell, texts, rows))
         note = _each("<small>{}</small>", filter(None, [inline(texts.note(cell.key), texts)]))
         lines = _each('<div style="padding:0.2em 0;white-space:nowrap">{}</div>', cases)
         return Markup("<td>{}</td><td>{}{}</td>").format(inline(texts.name(cell.key), texts), lines, note)

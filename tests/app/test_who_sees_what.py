@@ -88,7 +88,11 @@ def test_nobody_else_sees_or_changes_anything(world, requests, who):
 
 def test_a_student_has_no_instructors_page_even_about_themselves(world, requests):
     student = world.visitor("student")
-    reached = {rule.endpoint for rule, method, url in requests if method == "GET" and status(student, "", method, url) != 404}
+    reached = {
+        rule.endpoint
+        for rule, method, url in requests
+        if method == "GET" and status(student, "", method, url) != 404
+    }
     assert reached == {
         *OWN_BY_ASSIGNMENT,
         *("accounts.password", "gradebook.student", "labwork.table", "labwork.attempt", "labwork.download"),
@@ -100,6 +104,8 @@ def test_the_same_addresses_work_for_those_they_belong_to(world, requests):
     """Or the 404s above would prove nothing."""
     world.user("root", Role.ADMINISTRATOR)
     owners = [(visitor, visitor.token) for visitor in map(world.visitor, ("student", "instructor", "root"))]
-    for _, method, url in sorted(requests, key=lambda each: (each[1], "/admin" in each[2], "/record" in each[2], "dismiss" in each[2])):
+    for _, method, url in sorted(
+        requests, key=lambda each: (each[1], "/admin" in each[2], "/record" in each[2], "dismiss" in each[2])
+    ):
         statuses = [status(visitor, token, method, url) for visitor, token in owners]
         assert set(statuses) - {401, 404} and max(statuses) < 500, (method, url, statuses)

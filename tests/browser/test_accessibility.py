@@ -17,15 +17,49 @@ NOT_PAGES = {
     *("labwork.download", "gradebook.export_book", "people.data"),
 }
 VISITS = {
-    None: ["/sign-in", "/join", "/join/abcd-efgh", "/labs", "/labs/pressure-and-flow/1", "/labs/pipe-roughness/1", "/nowhere"],
+    None: [
+        "/sign-in",
+        "/join",
+        "/join/abcd-efgh",
+        "/labs",
+        "/labs/pressure-and-flow/1",
+        "/labs/pipe-roughness/1",
+        "/nowhere",
+    ],
     "student": [
-        *("/students/1", "/work/1", "/work/1/attempts/1", "/work/1/defence", "/work/2/defence", "/assignments/1/quiz"),
+        *(
+            "/students/1",
+            "/work/1",
+            "/work/1/attempts/1",
+            "/work/1/defence",
+            "/work/2/defence",
+            "/assignments/1/quiz",
+        ),
         *("/assignments/5/work", "/quizzes", "/quizzes/1", "/password"),
     ],
     "instructor": [
-        *("/", "/courses/new", "/courses/1", "/courses/1/settings", "/courses/1/assignments/new", "/courses/1/people"),
-        *("/courses/1/people/import", "/courses/1/slips", "/courses/1/gradebook", "/courses/1/defence", "/students/1/record"),
-        *("/courses/1/questions?topic=flow-measurement", "/courses/1/questions/new", "/courses/1/questions/exchange", "/questions/1", "/assignments/1"),
+        *(
+            "/",
+            "/courses/new",
+            "/courses/1",
+            "/courses/1/settings",
+            "/courses/1/assignments/new",
+            "/courses/1/people",
+        ),
+        *(
+            "/courses/1/people/import",
+            "/courses/1/slips",
+            "/courses/1/gradebook",
+            "/courses/1/defence",
+            "/students/1/record",
+        ),
+        *(
+            "/courses/1/questions?topic=flow-measurement",
+            "/courses/1/questions/new",
+            "/courses/1/questions/exchange",
+            "/questions/1",
+            "/assignments/1",
+        ),
         *("/assignments/1/settings", "/assignments/1/preview", "/assignments/1/regrade", "/assignments/1/marks"),
         *("/assignments/1/students/1", "/attempts/1/beside/1", "/assignments/5/teams", "/teams/2"),
     ],
@@ -94,5 +128,11 @@ def test_the_first_page_of_a_new_installation(browse, server):
 def test_no_page_is_left_out_of_the_audit(world):
     routes = world.app.url_map.bind("")
     urls = [url for listed in VISITS.values() for url in listed if url != "/nowhere"]
-    audited = {routes.match(urlsplit(url).path)[0] for url in urls} | {"accounts.setup", "quizzes.question", "teams.choose"}
-    assert {rule.endpoint for rule in world.app.url_map.iter_rules() if "GET" in rule.methods} - NOT_PAGES <= audited
+    audited = {routes.match(urlsplit(url).path)[0] for url in urls} | {
+        "accounts.setup",
+        "quizzes.question",
+        "teams.choose",
+    }
+    assert {
+        rule.endpoint for rule in world.app.url_map.iter_rules() if "GET" in rule.methods
+    } - NOT_PAGES <= audited

@@ -41,7 +41,10 @@ def main(version):
             backups.write(file)
         expected = {
             "gradebook": teacher.get("/courses/1/gradebook.csv").response.text.splitlines(),
-            "pages": {url: [" ".join(each.get_text().split()) for each in teacher.get(url).html.select(parts)] for url, parts in PAGES.items()},
+            "pages": {
+                url: [" ".join(each.get_text().split()) for each in teacher.get(url).html.select(parts)]
+                for url, parts in PAGES.items()
+            },
         }
     file.with_suffix(".json").write_text(json.dumps(expected, ensure_ascii=False, indent=1), encoding="utf-8")
 

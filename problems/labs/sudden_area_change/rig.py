@@ -19,7 +19,7 @@ def draw() -> Sketch:
         draw_pitot(rig, x, AXIS, top=44, level=level)
         side = 1 if number == 3 else -1
         rig.guide(f"M{x + 4 * side} {level}h{22 * side}")
-        rig.dimension((x + 20 * side, level), (x + 20 * side, AXIS), f"$H{number}$", side=side)
+        rig.dimension((x + 20 * side, level), (x + 20 * side, AXIS), f"$H{number}$", side=1 if side > 0 else -1)
     rig.guide(f"M82 {AXIS}H346")
     rig.label(84, 232, "Ø $d1$")
     rig.label(202, 246, "Ø $d2$")

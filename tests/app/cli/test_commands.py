@@ -91,7 +91,11 @@ def test_init_backup_and_restore(run, tmp_path, monkeypatch):
     run("restore copy.backup", input="n\n", fails=True)
     monkeypatch.setenv("HYDROLAB_HOME", str(tmp_path / "new"))
     run("restore copy.backup")
-    assert Visitor(databases.make_app(tmp_path / "new")).sign_in("first", "three more words").text.startswith("Courses")
+    assert (
+        Visitor(databases.make_app(tmp_path / "new"))
+        .sign_in("first", "three more words")
+        .text.startswith("Courses")
+    )
 
 
 def test_a_busy_port_is_named(run):

@@ -138,7 +138,7 @@ def test_names_sort_by_the_ukrainian_alphabet():
         "Юрко",
         "Adams",
     ]
-    assert sorted(reversed(names), key=sort_key) == names
+    assert sorted(set(names), key=sort_key) == names != sorted(names)
     assert sorted(["ПБ-10", "ПБ-9"], key=sort_key) == ["ПБ-9", "ПБ-10"]
 
 

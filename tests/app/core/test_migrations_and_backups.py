@@ -44,7 +44,7 @@ def test_several_instances_can_start_at_once(engine, tmp_path):
             for server in servers:
                 server.kill()
         assert "Traceback" not in servers[0].log
-        assert len(set(line.partition("code=")[2] for line in servers[0].log.splitlines() if "code=" in line)) == 1
+        assert len({line.partition("code=")[2] for line in servers[0].log.splitlines() if "code=" in line}) == 1
 
 
 def test_data_from_a_later_release_is_left_alone(tmp_path):

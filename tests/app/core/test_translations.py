@@ -36,6 +36,11 @@ def test_every_text_has_a_translation_with_the_same_placeholders_and_none_is_lef
 def test_no_template_has_words_outside_the_catalogue():
     names = {"Hydrolab", "Excel", "CSV", "PDF", "ECTS", "xlsx", "csv", "Moodle", "XML", "GIFT", "LTI"}
     for template in SOURCE.rglob("*.html"):
-        bare = re.sub(r"\{#.*?#\}|\{\{.*?\}\}|\{%.*?%\}", " ", template.read_text(encoding="utf-8"), flags=re.S)
+        bare = re.sub(
+            r"\{% block width %\}\w*|\{#.*?#\}|\{\{.*?\}\}|\{%.*?%\}",
+            " ",
+            template.read_text(encoding="utf-8"),
+            flags=re.S,
+        )
         bare = re.sub(r"<code>.*?</code>|<[^>]*>|&#?\w+;", " ", bare)
         assert set(re.findall(r"[^\W\d_]{2,}", bare)) <= names, template.name

@@ -16,7 +16,11 @@ def test_an_import_is_previewed_lists_what_it_cannot_take_and_adds_nothing_twice
         return form.press("Preview", file=(io.BytesIO(GIFT.encode("cp1251")), "питання.txt"), topic="pumps")
 
     page = preview()
-    assert "Есе" in page.text_of("section:has(q)") and "Що таке витрата?" in page.text and world.all(OwnQuestion) == []
+    assert (
+        "Есе" in page.text_of("section:has(q)")
+        and "Що таке витрата?" in page.text
+        and world.all(OwnQuestion) == []
+    )
     assert not page.html.select("main script, main img")
     assert "Що таке витрата?" in page.press("Import these").text
     count = len(world.all(OwnQuestion))
@@ -26,7 +30,9 @@ def test_an_import_is_previewed_lists_what_it_cannot_take_and_adds_nothing_twice
 
 
 def test_an_export_has_the_courses_own_questions_and_says_what_moodle_loses(lab):
-    lab.teacher.get(f"/courses/{lab.course}/questions/new?topic=flow-measurement").press("Save", text="My own?", right="yes", wrong="no")
+    lab.teacher.get(f"/courses/{lab.course}/questions/new?topic=flow-measurement").press(
+        "Save", text="My own?", right="yes", wrong="no"
+    )
     page = lab.teacher.get(f"/courses/{lab.course}/questions/exchange")
     assert "carried marks are lost" in page.text
     file = page.press("Download", tables="3").response

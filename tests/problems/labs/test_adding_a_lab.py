@@ -20,21 +20,42 @@ def folder(tmp_path):
 
 
 def run(*arguments, **environment):
-    done = subprocess.run([sys.executable, "-m", *arguments], cwd=ROOT, env=os.environ | environment, capture_output=True, encoding="utf-8", errors="replace", check=False)
+    done = subprocess.run(
+        [sys.executable, "-m", *arguments],
+        cwd=ROOT,
+        env=os.environ | environment,
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+        check=False,
+    )
     assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
     return done.stdout
 
 
 def test_from_a_folder_it_passes_the_generic_tests(folder):
     suites = [str(path) for path in (ROOT / "tests" / "problems" / "labs").glob("test_every_lab_*.py")]
-    output = run("pytest", "-q", "-p", "no:cacheprovider", *suites, "-k", "mercury-manometer", HYDROLAB_TEST_LABS=str(folder))
+    output = run(
+        "pytest",
+        "-q",
+        "-p",
+        "no:cacheprovider",
+        *suites,
+        "-k",
+        "mercury-manometer",
+        HYDROLAB_TEST_LABS=str(folder),
+    )
     assert int(re.search(r"(\d+) passed", output)[1]) > 20
 
 
 def test_from_a_package_it_is_listed_and_gets_a_quiz(folder):
     (folder / "mercury-manometer").rename(folder / "our_lab")
     (folder / "our_labs-1.0.dist-info").mkdir()
-    (folder / "our_labs-1.0.dist-info" / "METADATA").write_text("Metadata-Version: 2.1\nName: our-labs\nVersion: 1.0\n")
-    (folder / "our_labs-1.0.dist-info" / "entry_points.txt").write_text("[hydrolab.labs]\nmercury-manometer = our_lab\n")
+    (folder / "our_labs-1.0.dist-info" / "METADATA").write_text(
+        "Metadata-Version: 2.1\nName: our-labs\nVersion: 1.0\n"
+    )
+    (folder / "our_labs-1.0.dist-info" / "entry_points.txt").write_text(
+        "[hydrolab.labs]\nmercury-manometer = our_lab\n"
+    )
     assert "Повірка пружинного манометра" in run("app", "labs", "--lang", "uk", PYTHONPATH=str(folder))
     assert "lab/mercury-manometer/" in run("app", "quiz", "mercury-manometer", "--json", PYTHONPATH=str(folder))
