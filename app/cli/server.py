@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
+import ifaddr
 
 from app.core import settings
 
@@ -53,6 +54,13 @@ def _check_port(host: str, port: int) -> str:
             f"Cannot listen on {host}, port {port}: {error.strerror}. Try another --port."
         ) from None
     return str(address[0])
+
+
+def _network_address() -> str:
+    """What phones on the same network can type; they seldom resolve a laptop's name."""
+    addresses = (ip.ip for adapter in ifaddr.get_adapters() for ip in adapter.ips if isinstance(ip.ip, str))
+    usable = [each for each in addresses if not each.startswith(("127.", "169.254."))]
+    return min(usable, key=lambda each: not each.startswith("192.168."), default="127.0.0.1")
 
 
 def run_server(target: str, host: str, port: int, workers: int = 1) -> None:
@@ -147,7 +155,7 @@ def serve(host: str, port: int, workers: int) -> None:
 
     address = _check_port(host, port)
     with _installation() as app:
-        name = socket.gethostname() if address in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+        name = _network_address() if address in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
         url = app.config["ADDRESS"] or f"http://{name}:{port}"
         click.echo(f"Hydrolab is at {url}/ (Ctrl+C stops it). The data folder is {app.config['HOME']}.")
         if not has_accounts():
