@@ -7,6 +7,7 @@ import re
 from collections import Counter
 
 from problems.errors import ProblemError
+from problems.reading.grid import MAX_ROWS
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it starts with
@@ -46,7 +47,10 @@ _ODDITIES = re.compile(
     r"|[À-ž](?=[À-ž]{2})"  # no language has three accented letters in a row
     r"|[Ѐ-ӿ](?=[№°·µ«“][Ѐ-ӿ])|(?<!\w)[ьыЬЫ]|\)[Ѐ-ӿ](?!\w)"
 )
-_UTF8_RUN = re.compile(rb"(?:[\xd0-\xd2][\x80-\xbf]){3}")
+_STRAY = "[\udc80-\udcff]"  # a byte that is not UTF-8
+_STRAY_IN_LATIN = re.compile(f"(?<=[a-zA-Z]){_STRAY}")
+_LEGACY_LINE = re.compile(f"(?<![^\r\n])[^\r\n]*?{_STRAY}[^\r\n]*")
+_USUAL_LETTER = re.compile("[\xa0-žΑ-ωЁ-џҐґ‐-⊿]")
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
 
 
@@ -67,12 +71,27 @@ def _decoded(content: bytes) -> str:
     content = content.removeprefix(codecs.BOM_UTF8)
     with contextlib.suppress(UnicodeError):
         return content.decode()
-    if not _UTF8_RUN.search(content):
+    damaged = content.decode(errors="surrogateescape")
+    if not _is_mostly_utf8(damaged[:_SAMPLE]) and not re.search("[а-я]{3}", damaged):
         return content.decode(_code_page(content), "replace")
-    # Two files joined into one, or UTF-8 with a broken letter.
-    pieces = re.split(rb"((?:\A|[\r\n])[^\r\n]*?" + _UTF8_RUN.pattern + rb"[^\r\n]*)", content)
-    legacy = _code_page(b"".join(pieces[::2]))
-    return "".join(piece.decode("utf-8" if i % 2 else legacy, "replace") for i, piece in enumerate(pieces))
+    # Two files joined into one, or UTF-8 with a stray byte.
+    legacy = _code_page(_as_bytes("\n".join(_LEGACY_LINE.findall(damaged[:_SAMPLE]))))
+
+    def mended(line: re.Match[str]) -> str:
+        if not _is_mostly_utf8(line[0]):
+            return _as_bytes(line[0]).decode(legacy, "replace")
+        text = _STRAY_IN_LATIN.sub(lambda byte: _as_bytes(byte[0]).decode("cp1252", "replace"), line[0])
+        return re.sub(_STRAY, "\ufffd", text)
+
+    return _LEGACY_LINE.sub(mended, damaged, count=MAX_ROWS)
+
+
+def _is_mostly_utf8(damaged: str) -> bool:
+    return len(_USUAL_LETTER.findall(damaged)) > len(re.findall(_STRAY, damaged))
+
+
+def _as_bytes(damaged: str) -> bytes:
+    return damaged.encode(errors="surrogateescape")
 
 
 def _unmarked_utf16(sample: bytes) -> str:

@@ -6,9 +6,10 @@ import re
 from collections.abc import Iterable, Iterator
 
 from problems.errors import ProblemError
-from problems.reading.grid import Cell, Extent, Sheet, as_rows, text_cell
+from problems.reading.grid import MAX_ROWS, Cell, Extent, Sheet, as_rows, text_cell
 
 _SAMPLE = 50_000
+_MAX_LINES = 5 * MAX_ROWS  # a quoted cell can take several lines
 _DECLARED = re.compile(r'\s*"?sep=([^\w\n"])"?[,;\t ]*\n', re.IGNORECASE)
 _LINE_END = re.compile(r"\r\r?\n|[\r\u2028\u2029\x85]")
 _QUOTED = re.compile(r'(?<![^,;|\s])"[^"]*(?:""[^"]*)*"')
@@ -22,6 +23,10 @@ _RULE = re.compile(r"\s*\|?(?:\s*:?-{3,}:?\s*\|)+(?:\s*:?-{3,}:?)?\s*")
 
 def read_delimited(text: str) -> Sheet:
     text = _LINE_END.sub("\n", text).lstrip("\ufeff")
+    if text.count("\n") > _MAX_LINES:  # Excel can save a million empty rows
+        text = text.rstrip(" \t\n;,|")
+        if text.count("\n") > _MAX_LINES:
+            Extent().include(text.count("\n"), 0)
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:

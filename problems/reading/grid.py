@@ -15,7 +15,7 @@ MAX_UNPACKED_BYTES = 20 * MEGABYTE
 MAX_SHEETS = 100
 MAX_ROWS = 10_000
 MAX_COLUMNS = 500
-MAX_CELLS = 200_000  # from A1 to the last filled row and column, over all sheets
+MAX_CELLS = 100_000  # from A1 to the last filled row and column, over all sheets
 MAX_CELL_LENGTH = 500  # the rest of a longer text is dropped
 
 Kind = Literal["text", "number", "percent", "date", "error", "unsaved"]

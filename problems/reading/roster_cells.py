@@ -21,6 +21,8 @@ _NOT_GROUPS = re.compile(
     r"|тема|week|test|тест|roster|form)\W*[0-9]",
     re.I,
 )
+_REMARK = re.compile(r"(?:,| [-–—])? (?:староста|бюджет|контракт)$")
+_EMOJI = re.compile("[\u2600-\u27bf\ufe0f\U0001f000-\U0001faff]")
 _NO_GROUP = re.compile(r"[-–—]*|no groups?|none|n/a|null|немає( груп\w*)?|без групп?\w|нет( групп\w*)?", re.I)
 _PAPERWORK = re.compile(
     r"(?<!\w)(спис(ок|ки)|відом[іо]ст\w+|ведомост\w+|журнал|міністерство|министерство|ун[іи]верситет\w*"
@@ -29,7 +31,8 @@ _PAPERWORK = re.compile(
     r"|декан\w*|директор\w*|староста|куратор|викладач\w*|преподаватель|методист|секретарь?|завідувач\w*"
     r"|вс[ьеє]о?го|усього|разом|итого|дата|бюджет\w*|контракт\w*|примітка"
     r"|list|roster|university|faculty|department|course|semester|group|section|total|signature|signed|date"
-    r"|instructor|teacher|lecturer|professor|dean(?=:|’s|'s| of)|points possible|exported|generated)(?!\w)|___",
+    r"|instructor|teacher|lecturer|professor|dean(?=:|’s|'s| of)|points possible"
+    r"|(manual|automatic) posting|м\. ?п|exported|generated)(?!\w)|___",
     re.I,
 )
 _TEST_STUDENT = re.compile(r"student, test|test,? student|студент, тестов\w+|тестов\w+,? студент", re.I)
@@ -67,6 +70,7 @@ def pieces(text: str) -> Pieces:
     words = rest.replace("<", " <").split()
     email = " ".join(word for word in words if "@" in word)
     rest = re.sub(r"\([^()]*\)", " ", " ".join(word for word in words if "@" not in word)).strip(" ,;-–—")
+    rest = _REMARK.sub("", _EMOJI.sub("", rest).strip())
     group = ""
     if any(map(str.isdigit, rest)) and (found := re.search(rf" (?:{_GROUP_WORD} ?)?(\S+)$", rest, re.I)):
         rest, group = (rest[: found.start()], found[1]) if is_group_code(found[1]) else (rest, "")
@@ -124,7 +128,7 @@ def heading_role(heading: str) -> str | None:
     """The role that a heading gives its column; None if it says nothing."""
     text = re.sub(r"['’ʼ`´‘\"]", "", heading.lower())
     text = re.sub(r"(?<=[а-я])i|i(?=[а-я])", "і", " ".join(re.findall(r"[^\W_]+", text)))
-    if _SOMEONE_ELSES.search(text):
+    if _SOMEONE_ELSES.search(text) and text not in ("назва групи", "название группы"):
         return "ignore"
     if _EMAIL_HEADING.search(text):
         return "email"

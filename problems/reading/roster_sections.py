@@ -136,9 +136,11 @@ def _is_person(row: Row) -> bool:
     """Whether the row is surely about a student, whatever else it holds."""
     first = next((cell for cell in row.cells if any(map(str.isalpha, cell))), "")
     if is_paperwork(first):  # Староста and Декан are surnames too
+        rest = [cell for cell in row.cells[row.cells.index(first) + 1 :] if cell]
         words = pieces(first).name.split()
-        is_full = len(words) == 3 and is_given_name(words[1]) and is_patronymic(words[2])
-        return holds_name(first) and (is_full or (row.is_listed and _has_given_name(row)))
+        words += pieces(rest[0]).name.split() if len(words) == 1 and rest else []
+        is_named = 1 < len(words) < 4 and is_given_name(words[1]) and all(map(is_patronymic, words[2:]))
+        return holds_name(first) and (is_named or (row.is_listed and _has_given_name(row)))
     has_name = any(holds_name(cell) and not is_paperwork(cell) for cell in row.cells if cell)
     has_group = any(map(is_group_code, row.cells)) and any(map(_is_whole_name, row.cells))
     return "@" in row.text or _has_given_name(row) or (has_name and (row.is_listed or has_group))
@@ -147,10 +149,7 @@ def _is_person(row: Row) -> bool:
 def _may_be_person(row: Row) -> bool:
     """The paperwork is only a remark, such as `контракт`, beside a name."""
     first = next(cell for cell in row.cells if any(map(str.isalpha, cell)))
-    words = pieces(first).name.split()
-    return holds_name(first) and (
-        not is_paperwork(pieces(first).name) or (len(words) == 2 and is_given_name(words[1]))
-    )
+    return holds_name(first) and not is_paperwork(pieces(first).name)
 
 
 def _groups(cells: Sequence[str]) -> dict[int, str]:

@@ -13,6 +13,8 @@ from problems.reading.sheets import read_sheets
 
 ROLES = ("name", "name-given-first", "surname", "given", "patronymic", "email", "group", "ignore")
 
+MAX_TEXTS = 20_000
+
 _SAMPLES = 3
 _NO_EMAIL = ("", "-", "–", "—", "немає", "нет", "none", "n/a", "null")
 
@@ -57,7 +59,10 @@ def read_roster(content: bytes | str, roles: Mapping[int, str] | None = None) ->
     >>> read_roster("Група ПБ-21\\n1. ІЩЕНКО ЄВГЕН").people
     [Person(name='Іщенко Євген', email=None, group='ПБ-21', line=2)]
     """
-    found = [section for sheet in read_sheets(content) for section in sections(sheet)]
+    sheets = read_sheets(content)
+    if sum(any(map(str.isalpha, cell.text)) for sheet in sheets for row in sheet.rows for cell in row) > MAX_TEXTS:
+        raise ProblemError("roster-too-large", limit=MAX_TEXTS)
+    found = [section for sheet in sheets for section in sections(sheet)]
     layouts = _layouts(found)
     guesses = [guess for layout in dict.fromkeys(layouts) for guess in layout]
     if not any(guess.role in (*WHOLE_NAMES, *NAME_PARTS) for guess in guesses):
@@ -133,7 +138,8 @@ class _Panel(NamedTuple):
         return row.cells[self.columns[role]] if role in self.columns else ""
 
     def name(self, row: Row) -> str:
-        parts = [pieces(self.text(row, role)).name for role in NAME_PARTS]
+        texts = [self.text(row, role) for role in NAME_PARTS]
+        parts = [text if text.isdigit() else pieces(text).name for text in texts]
         if "name" not in self.columns:
             return " ".join(filter(None, parts)).replace(",", "")
         whole = pieces(self.text(row, "name")).name

@@ -14,6 +14,7 @@ from problems.reading.numbers import Number
 from problems.reading.units import declared
 from problems.tables.finding import Line, Place, Spot, spots_of
 from problems.tables.headings import labels
+from problems.tables.spelling import is_ambiguous
 from problems.tables.upload import Source, Upload, agree, check_title, choose, finished, open_sources
 from problems.texts import LANGUAGES
 
@@ -184,6 +185,8 @@ class _Sheet:
         factors = [1.0]
         if spot.heading.scale is None:  # copied in SI, without saying so
             factors.append(declared(self.lab.units[spot.heading.key]).factor)
+        if spot.cell.kind == "text" and is_ambiguous(spot.cell.text):
+            factors += [1000, 0.001]
         # A number format may have rounded the reading, but never to fewer than three digits.
         return any(abs(entry.value - value * f) <= entry.slack + 1e-9 * abs(value * f) for f in factors)
 

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from problems.drawing.symbols import label_text, split_symbol, symbol_text
@@ -14,6 +14,7 @@ from problems.reading.units import conversion
 from problems.texts import LANGUAGES
 
 _MAX_LENGTH = 160
+_LONGEST_UNIT = 16
 _LOOKALIKES = str.maketrans("АВСЕНІКМОРТХасеіорху∆ϑʋυϕ", "ABCEHIKMOPTXaceiopxyΔvvvφ")
 _HABITS = {"t": "τ", "v": "ν", "ν": "v"}  # letters that people swap; only a unit can confirm the swap
 _SWAPPED = 5  # the rank of such a match
@@ -76,11 +77,13 @@ def is_unit(text: str) -> bool:
     return bool(text)
 
 
+@lru_cache(maxsize=1024)
 def _symbol(text: str) -> str:
     text = unicodedata.normalize("NFKC", text).strip(" =:*")
     return re.sub(r"[\s_^{}$.\\]|,(?! )", "", text).translate(_LOOKALIKES)
 
 
+@lru_cache(maxsize=1024)
 def _words(text: str) -> str:
     text = re.sub(r"['’ʼ`]", "", unicodedata.normalize("NFKC", text).casefold())
     return " ".join(re.findall(r"[\w?]+", text))
@@ -112,6 +115,7 @@ class Headings:
                     for spelling in (form, key):
                         self._spellings[3].setdefault(_symbol(spelling.lower()), []).append(key)
         self._spellings[4] = self._names
+        self._readings = lru_cache(maxsize=256)(self._all_readings)
 
     def named(self, text: str) -> list[str]:
         """The quantities whose name the text is."""
@@ -122,12 +126,15 @@ class Headings:
         if not text or len(text) > _MAX_LENGTH:
             return None
         named = [key for each in beside for key in self.named(each)]
-        if "?" in text:
-            keys = [key for whole, key in self._labels if _fits_damaged(_symbol(text), whole)]
-            if keys:
-                return self._one([Heading(key, Scale()) for key in keys], named, text)
-        found = [each for head, tail, is_marked in _splits(text) for each in self._read(head, tail, is_marked)]
+        found = self._readings(text)
         return self._one(found, named, text) if found else None
+
+    def _all_readings(self, text: str) -> list[Heading]:
+        damaged = _symbol(text) if "?" in text else ""
+        guesses = [
+            Heading(key, Scale()) for whole, key in self._labels if damaged and _fits_damaged(damaged, whole)
+        ]
+        return guesses or [each for split in _splits(text) for each in self._read(*split)]
 
     def _one(self, found: list[Heading], named: Sequence[str], text: str) -> Heading:
         def order(heading: Heading) -> tuple[bool, bool, int]:
@@ -176,7 +183,8 @@ def _splits(text: str) -> Iterator[tuple[str, str, bool]]:
     yield text, "", False
     for mark in list(re.finditer(r"[,;(\[/]| (?![,;(\[/])", text))[-8:]:
         head, tail = text[: mark.start()].strip(), text[mark.start() :].lstrip(" /")
-        if head and not head.endswith(",") and tail.strip(" ,;:"):
+        is_possible = mark[0] in ",;([" or len(tail) <= _LONGEST_UNIT
+        if head and not head.endswith(",") and tail.strip(" ,;:") and is_possible:
             yield head, tail, mark[0] in ",;(["
 
 

@@ -44,7 +44,7 @@ def spell(number: Number, locale: str) -> str:
     ('0,250', '1.250')
     """
     value = Decimal(f"{number.value + 0.0:.{DIGITS}g}").normalize()
-    if number.value and is_decimal(number):
+    if number.value and number.place and is_decimal(number):
         last = max(round(math.log10(number.place)), value.adjusted() + 1 - DIGITS)
         if last < int(value.as_tuple().exponent):
             value = value.quantize(Decimal(f"1e{last}"))

@@ -13,12 +13,13 @@ from problems.reading.grid import Sheet, address
 from problems.reading.numbers import Number, read_number
 from problems.reading.sheets import read_sheets
 from problems.reading.units import conversion
-from problems.tables.finding import Found, Line, Place, Spot, find_quantities, spots_of
+from problems.tables.finding import Found, Line, Place, Spot, find_quantities, is_numeric, spots_of
 from problems.tables.headings import Scale, labels
 from problems.tables.spelling import is_ambiguous, is_decimal, marks_used, spell
 from problems.texts import LANGUAGES, language
 
 MAX_FILLED_CELLS = 30_000
+MAX_TEXT_CELLS = 3000  # each is tried as a heading
 MAX_WARNINGS = 30
 
 
@@ -77,7 +78,9 @@ class Source:
         if isinstance(entry, ProblemError) and text.startswith("="):
             return ProblemError("formula-unsaved")
         if isinstance(entry, Number) and spot.heading.scale and not _has_own_unit(text, convention):
-            return _scaled(entry, spot.heading.scale, self.lab.units[key])
+            entry = _scaled(entry, spot.heading.scale, self.lab.units[key])
+            if entry.value and not 1e-100 < abs(entry.value) < 1e100:
+                return ProblemError("out-of-range")
         return entry
 
     def text(self, spot: Spot, keeps_rounding: bool = False) -> str:
@@ -115,13 +118,14 @@ class Source:
         return text, "en" if "." in self._marks else self.locale
 
     def _is_settled(self, text: str) -> bool:
-        if "," not in text:  # a point is decimal, unless the file has only decimal commas
-            return self._marks != {","} or not self.sheet.separator
-        if self._marks == {"."}:  # to a Ukrainian, a comma is decimal even among points
-            return self.locale == "en" and self.sheet.separator == ","
-        if self._marks:
-            return "." not in self._marks or self._marks == {".", "grouped"}
-        return self.sheet.separator == ";" or (self.locale == "uk" and self.sheet.separator != ",")
+        """Whether the file leaves no doubt about the mark in `1,250` or `1.250`."""
+        mark, marks = "," if "," in text else ".", self._marks - {"grouped"}
+        if not marks:
+            return self.sheet.separator == {",": ";", ".": ","}[mark]
+        if mark in marks:
+            return mark == "." or len(marks) == 1
+        # To a Ukrainian, a comma is decimal even among points.
+        return "grouped" in self._marks or (mark, self.locale, self.sheet.separator) == (",", "en", ",")
 
     def _check_width(self, line: Line) -> None:
         """Where commas or spaces separate the cells, a cell too many or too few shifts all the others."""
@@ -143,8 +147,9 @@ class Source:
 
 def open_sources(lab: Lab, content: bytes | str, locale: str) -> list[Source]:
     sheets = read_sheets(content)
-    if sum(bool(cell.text) for sheet in sheets for row in sheet.rows for cell in row) > MAX_FILLED_CELLS:
-        raise ProblemError("table-too-large", limit=MAX_FILLED_CELLS)
+    cells = [cell for sheet in sheets for row in sheet.rows for cell in row if cell.text]
+    if len(cells) > MAX_FILLED_CELLS or sum(not is_numeric(cell) for cell in cells) > MAX_TEXT_CELLS:
+        raise ProblemError("table-too-large", limit=MAX_FILLED_CELLS, texts=MAX_TEXT_CELLS)
     return [Source(lab, sheet, locale, len(sheets) == 1) for sheet in sheets]
 
 

@@ -52,6 +52,9 @@ def test_the_samples_read_as_expected_without_fuss(name):
         ("Іщенко Євген, Коваль Олена", TWO),
         ("1\tЄвген\tОлегович\tІщенко\n2\tОлена\tЮріївна\tКоваль", FULL),
         ("1) Іщенко Євген (староста)\n\n2)Коваль Олена.", TWO),
+        ("Іщенко Євген - староста\nКоваль Олена 🌸", TWO),
+        ("ПІБ;Група\nКурс Ігор;ПБ-21\nДекан Ярина;ПБ-21\nМ.П.", ["Курс Ігор", "Декан Ярина"]),
+        ("Surname,Name\nList,Frank\nDean,James", ["List Frank", "Dean James"]),
         ("1 Іщенко Євген\n2 Коваль Олена", TWO),
         ("• Іщенко Євген;\n• Коваль Олена;", TWO),
         ("Іщенко Євген;бюджет\nКоваль Олена;контракт", TWO),
@@ -96,12 +99,13 @@ def test_a_deans_sheet_loses_its_titles_and_signatures_quietly():
         "№;ПІБ\nГрупа:;ПБ-21\n1;Іщенко Євген\n;ПБ-22\n1;Коваль Олена",
         "Група ПБ-21\n№;ПІБ\n1;Іщенко Євген\nГрупа ПБ-22\n№;ПІБ\n1;Коваль Олена",
         "Іщенко Євген ПБ-21\nКоваль Олена ПБ-22",
+        "ПІБ;Назва групи\nІщенко Євген;ПБ-21\nКоваль Олена;ПБ-22",
         "Іщенко Євген\tПБ-21\nКоваль Олена\tПБ-22",
         'Ім\'я,Прізвище,Групи\nЄвген,Іщенко,"Підгрупа 1, ПБ-21"\nОлена,Коваль,ПБ-22',
         xlsx(**{"ПБ-21": [["ПІБ"], [TWO[0]]], "ПБ-22": [["ПІБ"], [TWO[1]]]}),
         xlsx(**{"ПБ-21": [["ПІБ"], [TWO[0]]], "ПБ-22": [["Ім’я", "Прізвище"], ["Олена", "Коваль"]]}),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_the_group_is_found_wherever_it_is_written(content):
     roster = read_roster(content)
@@ -192,6 +196,7 @@ def test_columns_show_their_heading_and_samples():
         ("1;2\n3;4", None, "roster-no-people"),
         ("ПІБ;Група", None, "roster-no-people"),
         ("a@example.edu\nb@example.edu", None, "roster-no-people"),
+        pytest.param("a;b;c\n" * 7000, None, "roster-too-large", id="too large"),
         ("Іщенко Євген", {0: "age"}, "roster-bad-role"),
         ("Іщенко Євген", {1: "name"}, "roster-bad-role"),
     ],

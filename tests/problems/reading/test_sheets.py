@@ -66,6 +66,11 @@ def test_two_files_joined_keep_their_own_encodings():
     assert texts(content) == [["Іщенко Євген"], ["Коваль Олена"]]
 
 
+def test_a_stray_byte_does_not_spoil_the_rest():
+    assert texts(b"Zo\xeb " + "Böné;mm²".encode()) == [["Zoë Böné", "mm²"]]
+    assert texts("Іщенко Євген".encode()[:-1]) == [["Іщенко Євге\ufffd"]]
+
+
 def test_utf8_that_excel_opened_as_a_code_page_is_mended():
     assert texts(xlsx(a=[["Іщенко Рома".encode().decode("cp1251")]])) == [["Іщенко Рома"]]
 
@@ -160,7 +165,7 @@ def test_text_past_a_limit_is_refused(text, code):
 
 
 def test_the_last_row_within_the_limit_is_read_and_empty_ones_past_it_do_not_count():
-    assert len(texts("\n" * (grid.MAX_ROWS - 1) + "a;b" + "\n;" * 50)) == grid.MAX_ROWS
+    assert len(texts("\n" * (grid.MAX_ROWS - 1) + "a;b" + "\n;" * 100_000)) == grid.MAX_ROWS
 
 
 def test_one_far_cell_is_named_but_far_formatting_is_harmless():

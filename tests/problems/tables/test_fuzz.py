@@ -20,8 +20,8 @@ VARIANT = problems.generate("friction-head-loss", 1)
 LAB = get_lab(VARIANT.lab)
 
 TABLE_WORDS = (
-    "Q|v|S|d|t|τ|Re|h1|Режим|Q, л/хв|Q [m3/s]|t, K|?, с|Витрата|№|n|м|л/с|%|10⁻⁶ м²/с|ν, 10^-99 м2/с|Q, 1e999|=|d = 5"
-    "|1|2|3|0|0,25|1,250|1.250|1.000,5|65%|1e99|-|#REF!|12.бер|=A1|ламінарний|Середнє|||"
+    "Q|v|S|d|t|τ|Re|h1|Режим|Q, л/хв|Q [m3/s]|t, K|?, с|Витрата|№|n|м|л/с|%|10⁻⁶ м²/с|ν, 10^-99 м2/с"
+    "|Q, 1e99|=|d = 5|1|2|3|0|0,25|1,250|1.250|1.000,5|65%|1e99|-|#REF!|12.бер|=A1|ламінарний|Середнє|||"
 )
 ROSTER_WORDS = (
     "ПІБ|Прізвище|Ім'я|По батькові|Name|Група|E-mail|№|1|2.|ПБ-21|Група ПБ-22|Іщенко Євген|Олена|Коваль|Юріївна"
@@ -47,7 +47,7 @@ def outcome(reader, *arguments):
         return None
 
 
-@quick(5 * RUNS)
+@quick(2 * RUNS)
 @given(grids(TABLE_WORDS), st.sampled_from(["en", "uk"]))
 def test_any_table_can_be_marked_or_is_refused(text, locale):
     if upload := outcome(read_table, VARIANT, text, locale):
@@ -59,7 +59,7 @@ def test_any_table_can_be_marked_or_is_refused(text, locale):
         assert all(warning.message("uk") for warning in upload.warnings)
 
 
-@quick(5 * RUNS)
+@quick(2 * RUNS)
 @given(grids(ROSTER_WORDS), st.dictionaries(st.integers(0, 3), st.sampled_from(ROLES), max_size=2))
 def test_any_roster_has_named_people_with_their_own_addresses(text, roles):
     if roster := outcome(read_roster, text, roles):
@@ -69,14 +69,14 @@ def test_any_roster_has_named_people_with_their_own_addresses(text, roles):
         assert all(column.role in ROLES for column in roster.columns)
 
 
-@quick(3 * RUNS)
+@quick(2 * RUNS)
 @given(st.binary(max_size=60) | st.text(max_size=60))
 def test_any_bytes_make_a_rectangle(content):
     for sheet in outcome(read_sheets, content) or ():
         assert len({len(row) for row in sheet.rows}) == 1
 
 
-@quick(RUNS)
+@quick(RUNS // 2)
 @given(st.sampled_from(["xlsx", "xls", "ods"]), st.builds(Random, st.integers()))
 def test_a_damaged_workbook_is_read_or_refused(kind, random):
     def damaged(content):

@@ -112,6 +112,11 @@ def test_the_files_own_decimal_mark_decides(text, value, warnings, locale):
     assert [code for code, _ in found] == warnings
 
 
+@pytest.mark.parametrize("text", ["6,051", "6.051"])
+def test_a_lone_text_among_a_workbooks_numbers_is_not_trusted(text):
+    assert read(xlsx(a=[["V"], [text], [1.5], [2.5]]), "uk")[1] == [("cell-ambiguous", "A2")]
+
+
 def test_a_rounded_value_in_an_odd_unit_keeps_its_unit():
     answers, _ = read("№;Q, л/хв\n1;15,0\n2;25,8\n3;38,4000001", "uk")
     assert answers == {"Q": ["15,0 л/хв", "25,8 л/хв", "0,6400000017"]}
@@ -180,8 +185,9 @@ def test_a_friends_sheet_beside_ones_own_is_left_out():
         ("V,Q\n25,1,0,25", "commas seem to serve both"),
         ("V Q mu\n25,1 0,25", "different number of values"),
         (xlsx(a=[["Q"], ["=1/4"], ["=1/4"], ["=1/4"]]), "not its value"),
+        ("Q;a;b;c\n" * 800, "Copy just the lab’s table"),
     ],
-    ids=range(4),
+    ids=range(5),
 )
 def test_a_file_with_nothing_usable_says_why(content, cause):
     assert cause in str(refusal(read_table, VARIANT, content))
@@ -225,6 +231,11 @@ MEASURED = {
 def test_measurements_are_read_with_or_without_headings(text):
     upload = read_readings(VENTURI, text, "en")
     assert (upload.answers, upload.warnings) == (MEASURED, [])
+
+
+def test_kelvins_become_degrees_celsius():
+    upload = read_readings(get_lab("friction-head-loss"), "t, K\n293,15\n0", "en")
+    assert [float(text) for text in upload.answers["t"]] == [20, -273.15]
 
 
 def test_constants_come_alone_or_above_a_bare_block():
