@@ -1,5 +1,5 @@
 """The entry point for any WSGI server: `wsgi:app`."""
 
-from app.factory import create_app
+from app.factory import create_server
 
-app = create_app()
+app = create_server()

@@ -19,6 +19,7 @@ from app.gradebook import card_views, insight_views, paper_views
 from app.gradebook import views as gradebook_views
 from app.labwork import practice_views, team_views
 from app.labwork import views as labwork_views
+from app.lms import extra as lms
 from app.quizzes import bank_views, exchange_views
 from app.quizzes import views as quiz_views
 
@@ -58,12 +59,21 @@ def create_app(home: Path | None = None, *, demo: bool = False) -> Flask:
         part.init_app(app)
     for views in _VIEWS:
         app.register_blueprint(views.blueprint)
+    lms.init_app(app)
     with app.app_context():
         migrate.upgrade(db.db.engine)
+    return app
+
+
+def create_server() -> Flask:
+    """The application as a server process runs it: with the thread that sends grades to Moodle."""
+    app = create_app()
+    lms.start_courier(app)
     return app
 
 
 def create_demo() -> Flask:
     app = create_app(settings.demo_home(), demo=True)
     app.config["SAMPLE_SIGN_INS"] = SIGN_INS
+    lms.start_courier(app)
     return app

@@ -36,6 +36,11 @@ class User(Model):
         return self.role != Role.STUDENT
 
     @property
+    def is_moodle_only(self) -> bool:
+        """Made by a launch, and never given a password."""
+        return not self.password_hash and not self.invitation
+
+    @property
     def is_administrator(self) -> bool:
         return self.role == Role.ADMINISTRATOR
 

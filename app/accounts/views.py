@@ -54,6 +54,8 @@ def sign_out() -> ResponseReturnValue:
 @blueprint.route("/password", methods=["GET", "POST"])
 def password() -> ResponseReturnValue:
     user = sessions.current_user()
+    if user.is_moodle_only:  # or whoever finds a lab computer signed in could give themselves a way back
+        raise Refused(_("You sign in through Moodle and have no password here. An instructor can give you one."))
     form = PasswordForm(user.login)
     if form.is_valid():
         try:

@@ -160,7 +160,7 @@ def serve(host: str, port: int, workers: int) -> None:
         click.echo(f"Hydrolab is at {url}/ (Ctrl+C stops it). The data folder is {app.config['HOME']}.")
         if not has_accounts():
             click.echo(f"To make the first account, open {url}/setup?code={setup_code()}")
-    run_server("app.factory:create_app", address, port, workers)
+    run_server("app.factory:create_server", address, port, workers)
 
 
 @click.command()

@@ -13,7 +13,7 @@ from app.core import migrate
 from app.core.db import Model, db, make_engine
 from app.core.web import Refused
 
-_PASSING = ("sign_in", "failed_sign_in")  # a stolen backup must not hold a way in
+_PASSING = ("sign_in", "failed_sign_in", "lti_launch")  # a stolen backup must not hold a way in
 _BATCH = 1000
 
 

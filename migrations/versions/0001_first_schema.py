@@ -50,6 +50,37 @@ def upgrade() -> None:
     op.create_index(op.f("ix_failed_sign_in_login_hash_at"), "failed_sign_in", ["login_hash", "at"])
 
     op.create_table(
+        "lti_key",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("private_pem", sa.Text(), nullable=False),
+        sa.Column("public_pem", sa.Text(), nullable=False),
+        sa.CheckConstraint("id = 1", name=op.f("ck_lti_key_one_row")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_key")),
+    )
+    op.create_table(
+        "lti_platform",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("issuer", sa.Text(), nullable=False),
+        sa.Column("client_id", sa.Text(), nullable=False),
+        sa.Column("deployments", sa.Text(), nullable=False),
+        sa.Column("login_url", sa.Text(), nullable=False),
+        sa.Column("token_url", sa.Text(), nullable=False),
+        sa.Column("keys_url", sa.Text(), nullable=False),
+        sa.Column("token_audience", sa.Text(), nullable=False),
+        sa.Column("keys", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("keys_checked_at", sa.DateTime(), nullable=True),
+        sa.Column("quiet_until", sa.DateTime(), nullable=True),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_platform")),
+        sa.UniqueConstraint("issuer", "client_id", name=op.f("uq_lti_platform_issuer_client_id")),
+    )
+    op.create_table(
+        "lti_registration_link",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("seed", sa.Text(), nullable=False),
+        sa.Column("expires_at", sa.DateTime(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_registration_link")),
+    )
+    op.create_table(
         "site",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("open_practice", sa.Boolean(), nullable=False),
@@ -109,6 +140,65 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_hidden_question")),
         sa.UniqueConstraint("course_id", "question_id", name=op.f("uq_hidden_question_course_id_question_id")),
     )
+    op.create_table(
+        "lti_context",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("platform_id", sa.Integer(), nullable=False),
+        sa.Column("deployment", sa.Text(), nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("course_id", sa.Integer(), nullable=False),
+        sa.Column("title", sa.Text(), nullable=False),
+        sa.Column("roster_url", sa.Text(), nullable=False),
+        sa.Column("synced_at", sa.DateTime(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["course_id"], ["course.id"], name=op.f("fk_lti_context_course_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["platform_id"], ["lti_platform.id"], name=op.f("fk_lti_context_platform_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_context")),
+        sa.UniqueConstraint("course_id", name=op.f("uq_lti_context_course_id")),
+        sa.UniqueConstraint(
+            "platform_id", "deployment", "key", name=op.f("uq_lti_context_platform_id_deployment_key")
+        ),
+    )
+    op.create_table(
+        "lti_identity",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("issuer", sa.Text(), nullable=False),
+        sa.Column("subject", sa.Text(), nullable=False),
+        sa.Column("is_staff", sa.Boolean(), nullable=False),
+        sa.Column("user_id", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["user_id"], ["account.id"], name=op.f("fk_lti_identity_user_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_identity")),
+        sa.UniqueConstraint("issuer", "subject", "is_staff", name=op.f("uq_lti_identity_issuer_subject_is_staff")),
+    )
+    op.create_index(op.f("ix_lti_identity_user_id"), "lti_identity", ["user_id"])
+
+    op.create_table(
+        "lti_launch",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("platform_id", sa.Integer(), nullable=False),
+        sa.Column("state", sa.Text(), nullable=False),
+        sa.Column("nonce", sa.Text(), nullable=False),
+        sa.Column("browser_hash", sa.Text(), nullable=False),
+        sa.Column("is_for_frame", sa.Boolean(), nullable=False),
+        sa.Column("is_answered", sa.Boolean(), nullable=False),
+        sa.Column("ticket_hash", sa.Text(), nullable=True),
+        sa.Column("claims", sa.JSON(none_as_null=True), nullable=True),
+        sa.Column("expires_at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["platform_id"], ["lti_platform.id"], name=op.f("fk_lti_launch_platform_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_launch")),
+        sa.UniqueConstraint("state", name=op.f("uq_lti_launch_state")),
+        sa.UniqueConstraint("ticket_hash", name=op.f("uq_lti_launch_ticket_hash")),
+    )
+    op.create_index(op.f("ix_lti_launch_expires_at"), "lti_launch", ["expires_at"])
+    op.create_index(op.f("ix_lti_launch_platform_id"), "lti_launch", ["platform_id"])
+
     op.create_table(
         "own_question",
         sa.Column("id", sa.Integer(), nullable=False),
@@ -207,6 +297,25 @@ def upgrade() -> None:
     )
     op.create_index(op.f("ix_enrolment_group_id"), "enrolment", ["group_id"])
     op.create_index(op.f("ix_enrolment_user_id"), "enrolment", ["user_id"])
+
+    op.create_table(
+        "lti_activity",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("context_id", sa.Integer(), nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("assignment_id", sa.Integer(), nullable=False),
+        sa.Column("title", sa.Text(), nullable=False),
+        sa.Column("line_item", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["assignment_id"], ["assignment.id"], name=op.f("fk_lti_activity_assignment_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["context_id"], ["lti_context.id"], name=op.f("fk_lti_activity_context_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_activity")),
+        sa.UniqueConstraint("context_id", "key", name=op.f("uq_lti_activity_context_id_key")),
+    )
+    op.create_index(op.f("ix_lti_activity_assignment_id"), "lti_activity", ["assignment_id"])
 
     op.create_table(
         "quiz",
@@ -333,6 +442,23 @@ def upgrade() -> None:
     op.create_index(op.f("ix_grade_change_enrolment_id"), "grade_change", ["enrolment_id"])
 
     op.create_table(
+        "lti_member",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("context_id", sa.Integer(), nullable=False),
+        sa.Column("subject", sa.Text(), nullable=False),
+        sa.Column("enrolment_id", sa.Integer(), nullable=False),
+        sa.Column("has_left", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["context_id"], ["lti_context.id"], name=op.f("fk_lti_member_context_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["enrolment_id"], ["enrolment.id"], name=op.f("fk_lti_member_enrolment_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_member")),
+        sa.UniqueConstraint("context_id", "subject", name=op.f("uq_lti_member_context_id_subject")),
+        sa.UniqueConstraint("enrolment_id", name=op.f("uq_lti_member_enrolment_id")),
+    )
+    op.create_table(
         "work",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("assignment_id", sa.Integer(), nullable=False),
@@ -389,6 +515,44 @@ def upgrade() -> None:
     )
     op.create_index(op.f("ix_flag_course_id"), "flag", ["course_id"])
     op.create_index(op.f("ix_flag_user_id"), "flag", ["user_id"])
+
+    op.create_table(
+        "lti_delivery",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("activity_id", sa.Integer(), nullable=False),
+        sa.Column("member_id", sa.Integer(), nullable=False),
+        sa.Column("points", sa.Double(), nullable=True),
+        sa.Column("maximum", sa.Double(), nullable=False),
+        sa.Column("is_done", sa.Boolean(), nullable=False),
+        sa.Column("revision", sa.Integer(), nullable=False),
+        sa.Column("due_at", sa.DateTime(), nullable=True),
+        sa.Column("leased_until", sa.DateTime(), nullable=True),
+        sa.Column("stamped_at", sa.DateTime(), nullable=True),
+        sa.Column("failures", sa.Integer(), nullable=False),
+        sa.Column("failure", sa.Text(), nullable=False),
+        sa.Column("detail", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["activity_id"], ["lti_activity.id"], name=op.f("fk_lti_delivery_activity_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["member_id"], ["lti_member.id"], name=op.f("fk_lti_delivery_member_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_delivery")),
+        sa.UniqueConstraint("activity_id", "member_id", name=op.f("uq_lti_delivery_activity_id_member_id")),
+    )
+    op.create_index(op.f("ix_lti_delivery_due_at"), "lti_delivery", ["due_at"])
+    op.create_index(op.f("ix_lti_delivery_member_id"), "lti_delivery", ["member_id"])
+
+    op.create_table(
+        "lti_recount",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("member_id", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["member_id"], ["lti_member.id"], name=op.f("fk_lti_recount_member_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_recount")),
+    )
+    op.create_index(op.f("ix_lti_recount_member_id"), "lti_recount", ["member_id"])
 
     op.create_table(
         "sitting",

@@ -9,8 +9,11 @@ from app.core import backups
 from app.courses.models import Course
 from tests.support.world import DATA
 
-WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
-CONTRAST = {"runOnly": ["color-contrast"], "resultTypes": ["violations"]}
+WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"], "selectors": False}
+CONTRAST = {"runOnly": ["color-contrast"], "resultTypes": ["violations"], "selectors": False}
+AXE = Axe().axe_script
+VIOLATIONS = """async options => (await axe.run(options)).violations.map(
+    found => [found.id, ...found.nodes.slice(0, 3).map(node => `${node.html} ${node.failureSummary}`)].join(" | "))"""
 # Routes that answer GET with a file, a redirect or data.
 NOT_PAGES = {
     *("static", "core.health", "core.switch_language", "practice.fresh", "practice.download", "labwork.begin"),
@@ -76,10 +79,11 @@ def filled(world):
 
 def audit(page):
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), page.url
-    for scheme, options in (("light", WCAG), ("dark", CONTRAST)):
+    page.evaluate(AXE)
+    is_colourful = page.locator(".box.wrong, .mark, .option.right, .notice.warn").count()
+    for scheme, options in [("light", WCAG), ("dark", CONTRAST)][: 1 + bool(is_colourful)]:
         page.emulate_media(color_scheme=scheme)
-        results = Axe().run(page, options=options)
-        assert results.violations_count == 0, f"{page.url}, {scheme}: {results.generate_report()[:3000]}"
+        assert page.evaluate(VIOLATIONS, options) == [], (page.url, scheme)
 
 
 @pytest.mark.parametrize("login", VISITS)

@@ -1,0 +1,66 @@
+"""From Moodle and back, against the real server. The platform is `localhost`, which is another site to it."""
+
+import time
+
+import pytest
+from playwright.sync_api import expect
+
+from app.accounts.models import Role
+from app.labwork.models import Work
+from tests.support.platform import OLENA, TEACHER, Platform
+from tests.support.student import Student
+from tests.support.world import as_fields
+
+
+@pytest.fixture
+def platform():
+    with Platform("localhost") as platform:
+        yield platform
+
+
+def in_frame(page, platform, url):
+    page.goto(platform.at("view.php", url=url))
+    return page.frame_locator("iframe")
+
+
+def test_a_launched_students_score_arrives_after_the_platform_first_answered_503(world, browse, platform):
+    world.user("boss", Role.ADMINISTRATOR)
+    page = browse("boss")
+    page.goto("/admin/moodle")
+    page.get_by_role("button", name="Make a registration link").click()
+    query = f"?openid_configuration={platform.at('openid-configuration.php')}&registration_token=one.time.token"
+    frame = in_frame(page, platform, page.inner_text("#link") + query)
+    frame.get_by_role("button", name="Back to Moodle").click()
+    expect(page).to_have_title("org.imsglobal.lti.close")
+
+    teacher = browse()
+    frame = in_frame(teacher, platform, platform.at("launch.php", subject=TEACHER))
+    frame.get_by_role("button", name="Make my account").click()
+    frame.locator("[value=venturi-meter]").check()
+    frame.get_by_role("button", name="Add to Moodle").click()
+    expect(frame.locator("h1")).to_have_text("Activities: 1")
+
+    moodle = browse()
+    frame = in_frame(moodle, platform, platform.at("launch.php", subject=OLENA, activity="1", locale="uk"))
+    with moodle.expect_popup() as opened:
+        frame.get_by_role("link", name="Open in a new window").click()
+    page = opened.value
+    expect(page.locator(".menu summary")).to_have_text("Коваль Олена")
+
+    platform.fail("score", 503, Retry_After="1")
+    for name, value in as_fields(Student(world.variant(world.all(Work)[0].id)).work()).items():
+        page.fill(f"[name='{name}']", value)
+    page.get_by_role("button", name="Здати таблицю").click()
+    expect(page.locator("#result h2")).to_have_text("Спроба 1: 100 %")
+    page.close()
+
+    for _ in range(600):
+        if platform.grades:
+            break
+        time.sleep(0.1)
+    assert platform.grades == {("7", "1", OLENA): 6}  # the table's 60 % of 10 points
+    assert (platform.requests.count("score"), platform.faults["score"]) == (2, [])
+
+    teacher.goto(platform.at("launch.php", subject=TEACHER, activity="1"))
+    teacher.get_by_role("link", name="Moodle").click()
+    expect(teacher.locator("#grades")).to_contain_text("Nothing is waiting to be sent")
