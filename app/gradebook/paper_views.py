@@ -15,7 +15,7 @@ from app.courses.models import Enrolment
 from app.gradebook import paper
 from app.gradebook.forms import PaperForm
 
-blueprint = Blueprint("paper", __name__)
+blueprint = Blueprint("paper_marks", __name__)
 
 
 @blueprint.route("/assignments/<id:assignment_id>/marks", methods=["GET", "POST"])

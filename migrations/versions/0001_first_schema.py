@@ -210,6 +210,7 @@ def upgrade() -> None:
             ["course_id"], ["course.id"], name=op.f("fk_own_question_course_id"), ondelete="CASCADE"
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_own_question")),
+        sqlite_autoincrement=True,
     )
     op.create_index(op.f("ix_own_question_course_id"), "own_question", ["course_id"])
 

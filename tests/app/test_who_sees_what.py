@@ -23,6 +23,8 @@ RECORDS = {
     "flag_id": "SELECT id FROM flag",
     "question_id": "SELECT id FROM own_question",
     "window_id": "SELECT min(id) FROM defence_window",
+    "platform_id": "SELECT id FROM lti_platform",
+    "activity_id": "SELECT id FROM lti_activity",
     "team_id": "SELECT min(id) FROM team",
 }
 WORDS = {"number": 1, "position": 1, "kind": "csv"}
@@ -33,6 +35,9 @@ PUBLIC = {
     *("static", "core.health", "core.switch_language", "courses.home", "people.enter_code", "people.join"),
     *("accounts.sign_in", "accounts.sign_out", "accounts.setup"),
     *("practice.catalogue", "practice.fresh", "practice.variant", "practice.download", "practice.read"),
+    # These check a signed launch instead; see tests/app/lms.
+    *("lti.key_set", "lti.register", "lti.login", "lti.launch", "lti.select", "lti.enter"),
+    *("lti_picker.account", "lti_picker.choose"),
 }
 
 
@@ -105,7 +110,7 @@ def test_the_same_addresses_work_for_those_they_belong_to(world, requests):
     world.user("root", Role.ADMINISTRATOR)
     owners = [(visitor, visitor.token) for visitor in map(world.visitor, ("student", "instructor", "root"))]
     for _, method, url in sorted(
-        requests, key=lambda each: (each[1], "/admin" in each[2], "/record" in each[2], "dismiss" in each[2])
+        requests, key=lambda each: (each[1], "/record" in each[2], "unlink" in each[2], "/admin" in each[2])
     ):
         statuses = [status(visitor, token, method, url) for visitor, token in owners]
         assert set(statuses) - {401, 404} and max(statuses) < 500, (method, url, statuses)

@@ -3,20 +3,16 @@
 from urllib.parse import urlsplit
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 
 from app.core import backups
 from app.courses.models import Course
+from tests.support.browsing import audit
 from tests.support.world import DATA
 
-WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"], "selectors": False}
-CONTRAST = {"runOnly": ["color-contrast"], "resultTypes": ["violations"], "selectors": False}
-AXE = Axe().axe_script
-VIOLATIONS = """async options => (await axe.run(options)).violations.map(
-    found => [found.id, ...found.nodes.slice(0, 3).map(node => `${node.html} ${node.failureSummary}`)].join(" | "))"""
 # Routes that answer GET with a file, a redirect or data.
 NOT_PAGES = {
     *("static", "core.health", "core.switch_language", "practice.fresh", "practice.download", "labwork.begin"),
+    *("lti.key_set", "lti.enter"),
     *("labwork.download", "gradebook.export_book", "people.data"),
 }
 VISITS = {
@@ -66,7 +62,7 @@ VISITS = {
         *("/assignments/1/settings", "/assignments/1/preview", "/assignments/1/regrade", "/assignments/1/marks"),
         *("/assignments/1/students/1", "/attempts/1/beside/1", "/assignments/5/teams", "/teams/2"),
     ],
-    "admin": ["/admin"],
+    "admin": ["/admin", "/admin/moodle", "/admin/moodle/1", "/courses/1/moodle", "/lti/launch"],
 }
 
 
@@ -77,20 +73,11 @@ def filled(world):
     world.change(Course, 1, join_code="abcd-efgh")
 
 
-def audit(page):
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), page.url
-    page.evaluate(AXE)
-    is_colourful = page.locator(".box.wrong, .mark, .option.right, .notice.warn").count()
-    for scheme, options in [("light", WCAG), ("dark", CONTRAST)][: 1 + bool(is_colourful)]:
-        page.emulate_media(color_scheme=scheme)
-        assert page.evaluate(VIOLATIONS, options) == [], (page.url, scheme)
-
-
 @pytest.mark.parametrize("login", VISITS)
 def test_every_page(filled, browse, login):
     page = browse(login, width=360, locale="uk-UA")
     for url in VISITS[login]:
-        assert page.goto(url).status == (404 if url == "/nowhere" else 200), url
+        assert page.goto(url).ok != (url in ("/nowhere", "/lti/launch")), url
         audit(page)
 
 
@@ -137,6 +124,13 @@ def test_no_page_is_left_out_of_the_audit(world):
         "quizzes.question",
         "teams.choose",
     }
+    audited |= {
+        "lti.register",
+        "lti.login",
+        "lti.select",
+        "lti_picker.account",
+        "lti_picker.choose",
+    }  # in test_moodle.py
     assert {
         rule.endpoint for rule in world.app.url_map.iter_rules() if "GET" in rule.methods
     } - NOT_PAGES <= audited

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from app.accounts.models import Role
 from app.labwork.models import Work
+from tests.support.browsing import audit
 from tests.support.platform import OLENA, TEACHER, Platform
 from tests.support.student import Student
 from tests.support.world import as_fields
@@ -23,6 +24,12 @@ def in_frame(page, platform, url):
     return page.frame_locator("iframe")
 
 
+def audit_frame(page):
+    page.frame_locator("iframe").locator("main h1").wait_for()
+    page.frames[1].wait_for_load_state()
+    audit(page.frames[1])
+
+
 def test_a_launched_students_score_arrives_after_the_platform_first_answered_503(world, browse, platform):
     world.user("boss", Role.ADMINISTRATOR)
     page = browse("boss")
@@ -30,18 +37,22 @@ def test_a_launched_students_score_arrives_after_the_platform_first_answered_503
     page.get_by_role("button", name="Make a registration link").click()
     query = f"?openid_configuration={platform.at('openid-configuration.php')}&registration_token=one.time.token"
     frame = in_frame(page, platform, page.inner_text("#link") + query)
+    audit_frame(page)
     frame.get_by_role("button", name="Back to Moodle").click()
     expect(page).to_have_title("org.imsglobal.lti.close")
 
     teacher = browse()
     frame = in_frame(teacher, platform, platform.at("launch.php", subject=TEACHER))
+    audit_frame(teacher)
     frame.get_by_role("button", name="Make my account").click()
     frame.locator("[value=venturi-meter]").check()
+    audit_frame(teacher)
     frame.get_by_role("button", name="Add to Moodle").click()
     expect(frame.locator("h1")).to_have_text("Activities: 1")
 
     moodle = browse()
     frame = in_frame(moodle, platform, platform.at("launch.php", subject=OLENA, activity="1", locale="uk"))
+    audit_frame(moodle)
     with moodle.expect_popup() as opened:
         frame.get_by_role("link", name="Open in a new window").click()
     page = opened.value

@@ -139,6 +139,7 @@ def test_a_teams_grid_grows_with_a_paste_and_outlives_a_reload(world, browse):
     page.goto(f"/assignments/{assignment}/work")
     page.get_by_role("button", name="Start a new team").click()
     paste(page, "c.z1.0", "80\t234\t75,7\t792\t694\n" * 9)
+    expect(cell(page, "h2.8")).to_have_value("694")
     page.reload()
     expect(cell(page, "h2.8")).to_have_value("694")
     page.get_by_role("button", name="Save the readings").click()
