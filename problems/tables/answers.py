@@ -12,9 +12,9 @@ from problems.engine.variant import Variant
 from problems.errors import ProblemError
 from problems.reading.numbers import Number
 from problems.reading.units import declared
-from problems.tables.finding import Line, Place, Spot, spots_of
 from problems.tables.headings import labels
 from problems.tables.spelling import is_ambiguous
+from problems.tables.spots import Line, Place, Spot, spots_of
 from problems.tables.upload import Source, Upload, agree, check_title, choose, finished, open_sources
 from problems.texts import LANGUAGES
 

@@ -1,81 +1,24 @@
 """Finds a lab's quantities on a sheet of any layout: under a heading, or to the right of a label."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple, TypeAlias
 
 from problems.engine.entries import read_entry
 from problems.engine.lab import Lab
 from problems.errors import ProblemError
 from problems.reading.grid import Cell, Sheet
-from problems.reading.numbers import read_number
 from problems.tables.headings import Heading, headings_of, is_unit, read_scale
-
-Place: TypeAlias = tuple[int, int]
+from problems.tables.spots import Found, Line, Place, Spot, is_numeric, is_summary
 
 _NUMBERING = re.compile(
     r"(№|#|\?|no\b|nr\b|номер).*|n|i|(row|run|trial|point|рядок|дослід|опыт|точка|переріз)( (№|#|no\.?))?", re.I
-)
-_SUMMARY = re.compile(
-    r"середн|сер\.|средн|сума|сумма|разом|усього|всього|итого|mean|average|avg|sum|total|σ", re.I
 )
 _UNIT_AT_END = re.compile(r"[^,(\[]*([,(\[].*)")
 _HEADING_ROWS = 3
 
 
-class Spot(NamedTuple):
-    """One cell and what it holds. `origin` is where its heading is."""
-
-    heading: Heading
-    origin: Place
-    place: Place
-    cell: Cell
-
-
-class Line(NamedTuple):
-    """One row of a table, or one column of a table that runs sideways. `number` is the one written on it."""
-
-    spots: list[Spot]
-    number: int | None = None
-    is_summary: bool = False
-
-    @property
-    def filled(self) -> list[Spot]:
-        return [spot for spot in self.spots if spot.cell.text]
-
-
-@dataclass
-class Found:
-    headings: dict[Place, Heading] = field(default_factory=dict)
-    singles: list[Spot] = field(default_factory=list)
-    tables: list[list[Line]] = field(default_factory=list)
-    taken: set[Place] = field(default_factory=set)  # the cells of labels and their values
-
-
 def find_quantities(lab: Lab, sheet: Sheet) -> Found:
     return _Finder(lab, sheet).run()
-
-
-def is_numeric(cell: Cell) -> bool:
-    """Whether a cell is meant as a number, readable or not."""
-    if cell.kind != "text" or not cell.text:
-        return bool(cell.text)
-    if cell.text[0] == "=" and len(cell.text) > 1:
-        return True
-    try:
-        read_number(cell.text)
-    except ProblemError as error:
-        if error.code == "spreadsheet-error":
-            return cell.text != "#"
-        is_scale = cell.text.startswith("10") and is_unit(cell.text)
-        return error.code not in ("not-a-number", "unknown-unit", "too-long") and not is_scale
-    return True
-
-
-def is_summary(label: str) -> bool:
-    return bool(_SUMMARY.match(label))
 
 
 class _Finder:
@@ -121,6 +64,9 @@ class _Finder:
                     sideways.setdefault(place[1], []).append((place, heading, start))
                 else:
                     self._single(place, heading, start)
+            elif self._is_left_empty(place):
+                self.found.headings[place] = self.labelled[place]
+                self.found.taken.add(place)
         self.found.tables += map(self._sideways, sideways.values())
         starts = sorted({place[0] for place in self.labelled if place not in self.found.taken})
         done = 0
@@ -170,6 +116,18 @@ class _Finder:
             return None
         self.found.taken.update((row, other) for other in range(column, start + 1 if is_single else self.width))
         return heading, start
+
+    def _is_left_empty(self, place: Place) -> bool:
+        """A single value's label alone in its row, which does not head what stands under it."""
+        (row, column), key = place, self.labelled[place].key
+        if self.lab.quantities[key].per_row or sum(bool(cell.text) for cell in self.sheet.rows[row]) > 1:
+            return False
+        under = next(((r, column) for r in range(row + 1, row + 4) if self.text(r, column)), None)
+        if under in self.labelled:
+            is_its_unit = under[0] == row + 1 and (under[0], column + 1) not in self.cells
+            joined = self._with_unit(self.labelled[place], self.cells[place].text, self.text(*under))
+            return self.labelled[under].key != key and not (is_its_unit and joined.scale and not joined.problem)
+        return under is None or not (under in self.values or is_unit(self.text(*under)))
 
     def _with_unit(self, heading: Heading, text: str, unit: str) -> Heading:
         return self.index.find(f"{text.rstrip(' =:')}, {unit}") or heading
@@ -291,10 +249,3 @@ class _Finder:
 def _whole(text: str) -> int | None:
     found = re.fullmatch(r"([0-9]{1,4})([.,]0*|\))?", text)
     return int(found[1]) if found else None
-
-
-def spots_of(found: Found) -> Iterator[Spot]:
-    yield from found.singles
-    for table in found.tables:
-        for line in table:
-            yield from line.spots

@@ -6,8 +6,8 @@ from typing import TypeVar
 from problems.engine.lab import Lab
 from problems.engine.variant import MAX_ROWS
 from problems.errors import ProblemError
-from problems.tables.finding import Line, Spot, is_numeric, is_summary, spots_of
 from problems.tables.headings import Heading, labels
+from problems.tables.spots import Line, Spot, is_numeric, is_summary, spots_of
 from problems.tables.upload import Source, Upload, check_title, choose, finished, open_sources
 
 _Text = TypeVar("_Text", str, list[str])

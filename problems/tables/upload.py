@@ -13,9 +13,10 @@ from problems.reading.grid import Sheet, address
 from problems.reading.numbers import Number, read_number
 from problems.reading.sheets import read_sheets
 from problems.reading.units import conversion
-from problems.tables.finding import Found, Line, Place, Spot, find_quantities, is_numeric, spots_of
+from problems.tables.finding import find_quantities
 from problems.tables.headings import Scale, labels
 from problems.tables.spelling import is_ambiguous, is_decimal, marks_used, spell
+from problems.tables.spots import Found, Line, Place, Spot, is_numeric, spots_of
 from problems.texts import LANGUAGES, language
 
 MAX_FILLED_CELLS = 30_000
@@ -121,7 +122,8 @@ class Source:
         """Whether the file leaves no doubt about the mark in `1,250` or `1.250`."""
         mark, marks = "," if "," in text else ".", self._marks - {"grouped"}
         if not marks:
-            return self.sheet.separator == {",": ";", ".": ","}[mark]
+            is_english_text = (mark, self.locale) == (".", "en") and not self.sheet.name
+            return is_english_text or self.sheet.separator == {",": ";", ".": ","}[mark]
         if mark in marks:
             return mark == "." or len(marks) == 1
         # To a Ukrainian, a comma is decimal even among points.
