@@ -18,9 +18,7 @@ async def measure(port, works):
         status, page, _ = await browser.send(
             f"/work/{work}", browser.form(table(lab_id) | {"action": "submit", "revision": 0})
         )
-        assert (
-            status == 200 and b'id="solution"' in page
-        )  # the heaviest state: marks, plots and the worked solution
+        assert status == 200 and b'class="card result"' in page  # the heaviest state, with marks and plots
         files, waiting = {}, re.findall(r'"(/static/[^"]+)"', page.decode())
         while waiting:
             path = waiting.pop()

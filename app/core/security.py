@@ -13,7 +13,7 @@ POLICY = "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 's
 
 def _drop_nul() -> None:
     """PostgreSQL cannot store the character, and it only ever arrives by a bad paste."""
-    if request.method == "POST" and any("\0" in value for values in request.form.listvalues() for value in values):
+    if request.method == "POST" and "\0" in "".join(map("".join, request.form.listvalues())):
         cleaned = [(key, value.replace("\0", "")) for key, value in request.form.items(multi=True)]
         request.form = ImmutableMultiDict(cleaned)
 

@@ -86,6 +86,16 @@ def download(work_id: int, kind: str) -> ResponseReturnValue:
     return files.template(_variant(work), kind, work.draft)
 
 
+@blueprint.get("/work/<id:work_id>/solution")
+def solution(work_id: int) -> ResponseReturnValue:
+    work = own_work(work_id)
+    terms = open_terms(work.assignment, work.enrolment_id)
+    so_far = progress(work.assignment, terms, work.counting_attempts)
+    if not shows_solution(work.assignment, terms, so_far, clock.now()):
+        raise Refused(_("The worked solution of your variant is not open."))
+    return render_template("labwork/solution.html", work=work, sheet=Sheet(_variant(work), {}))
+
+
 @blueprint.get("/work/<id:work_id>/attempts/<id:number>")
 def attempt(work_id: int, number: int) -> ResponseReturnValue:
     work = visible_work(work_id)

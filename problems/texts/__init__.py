@@ -3,7 +3,7 @@
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +22,7 @@ def load(folder: Path, locale: str) -> dict[str, Any]:
     return tomllib.loads((folder / f"{locale}.toml").read_text(encoding="utf-8-sig"))
 
 
+@lru_cache(maxsize=16)
 def shared(locale: str) -> dict[str, Any]:
     return load(Path(__file__).parent, language(locale))
 

@@ -100,7 +100,14 @@ def test_a_student_has_no_instructors_page_even_about_themselves(world, requests
     }
     assert reached == {
         *OWN_BY_ASSIGNMENT,
-        *("accounts.password", "gradebook.student", "labwork.table", "labwork.attempt", "labwork.download"),
+        *(
+            "accounts.password",
+            "gradebook.student",
+            "labwork.table",
+            "labwork.attempt",
+            "labwork.download",
+            "labwork.solution",
+        ),
         *("teams.choose", "defence.sit", "quizzes.index", "quizzes.show", "quizzes.question"),
     }
 

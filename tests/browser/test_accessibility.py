@@ -30,6 +30,7 @@ VISITS = {
             "/students/1",
             "/work/1",
             "/work/1/attempts/1",
+            "/work/1/solution",
             "/work/1/defence",
             "/work/2/defence",
             "/assignments/1/quiz",

@@ -121,11 +121,11 @@ def test_a_table_posted_after_the_sign_in_expired_comes_back(world, lab, time):
 
 
 def leaks(page):
-    """The key's numbers, to four digits, that stand anywhere in the response."""
+    """The key's numbers, to four or five digits, that stand anywhere in the response."""
     answers = worked("venturi-meter")["answers"]
     numbers = [answers["F2"], answers["C"], answers["mu_mean"], *answers["Q"], *answers["Q_calc"], *answers["mu"]]
     without_drawings = "".join(part.partition("<svg")[0] for part in page.response.text.split("</svg>"))
-    return [number for number in numbers if f"{number:.4g}" in without_drawings]
+    return [number for number in numbers if any(f"{number:.{n}g}" in without_drawings for n in (4, 5))]
 
 
 @pytest.mark.parametrize(
@@ -140,9 +140,13 @@ def test_no_key_reaches_the_browser_until_the_assignment_allows_it(
     page = submit(lab, dict.fromkeys(table(), "7"))
     assert not leaks(page) and not leaks(lab.student.get(f"{lab.url}/attempts/1"))
     assert not leaks(lab.student.post(f"{lab.url}/draft", {"revision": 1} | dict.fromkeys(table(), "7")))
-    assert bool(leaks(submit(lab, dict.fromkeys(table(), "8")))) == when_out_of_attempts
+    solution = f"{lab.url}/solution"
+    assert not leaks(lab.student.get(solution))
+    page = submit(lab, dict.fromkeys(table(), "8"))
+    assert not leaks(page)
+    assert bool(leaks(lab.student.get(solution))) == ("Worked solution" in page.text) == when_out_of_attempts
     time.passes(days=2)
-    assert bool(leaks(lab.student.get(lab.url))) == when_closed
+    assert bool(leaks(lab.student.get(solution))) == when_closed
     assert leaks(lab.teacher.get(f"{lab.url}/attempts/1"))
 
 
