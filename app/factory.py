@@ -20,6 +20,8 @@ from app.gradebook import views as gradebook_views
 from app.labwork import practice_views, team_views
 from app.labwork import views as labwork_views
 from app.lms import extra as lms
+from app.printing import class_views
+from app.printing import views as printing_views
 from app.quizzes import bank_views, exchange_views
 from app.quizzes import views as quiz_views
 
@@ -42,6 +44,8 @@ _VIEWS = (
     card_views,
     insight_views,
     paper_views,
+    printing_views,
+    class_views,
 )
 
 

@@ -13,7 +13,8 @@ from app.core import migrate
 from app.core.db import Model, db, make_engine
 from app.core.web import Refused
 
-_PASSING = ("sign_in", "failed_sign_in", "lti_launch")  # a stolen backup must not hold a way in
+# Left out: a stolen backup must not hold a way in, and PDFs can be made again.
+_PASSING = ("sign_in", "failed_sign_in", "lti_launch", "print_job", "print_file")
 _BATCH = 1000
 
 

@@ -72,6 +72,7 @@ def data(enrolment_id: int) -> ResponseReturnValue:
             _("This student is also in another instructor’s course, so only the administrator can do this.")
         )
     if request.method != "POST":
+        current_app.logger.info("Account %d exported account %d", sessions.current_user().id, user.id)
         return download(personal_data.export(user), "json", user.name)
     if request.form.get("login", "").strip().casefold() != user.login:
         raise Refused(_("The login does not match, so nothing was erased."))

@@ -95,7 +95,8 @@ def html(lab: Lab, key: str, row: int | None, shown: Box, editable: bool) -> Mar
         keys = "" if isinstance(cell, Answer) and cell.absolute else ' inputmode="decimal"'
         content = f'<input {_attributes(lab, cell.key, row, locale)}{keys} enterkeyhint="next" value="{text}">'
 
-    is_as_typed = shown.read.replace(",", ".") == shown.text.strip().replace(",", ".").replace("-", "−")
+    typed = shown.text.strip().replace(",", ".").replace("-", "−")
+    is_as_typed = shown.read.replace(",", ".") == (typed.rstrip("0").rstrip(".") if "." in typed else typed)
     reading = "" if is_as_typed or not shown.read else f"= {shown.read}"
     note = f"<b>{_verdict_name(shown.verdict, locale)}</b> <span>{reading}</span>"
     remark = f' data-remark="{escape(shown.remark)}"' if shown.remark else ""

@@ -12,11 +12,6 @@ for (const button of all("[data-back]")) {
   button.addEventListener("click", () => history.back());
 }
 
-for (const button of all("[data-print]")) {
-  button.hidden = false;
-  button.addEventListener("click", () => print());
-}
-
 for (const tick of all("[data-reveal]")) {
   tick.closest("label").hidden = false;
   tick.addEventListener("change", () => {

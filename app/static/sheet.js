@@ -39,7 +39,7 @@ function showBar(cell) {
 
 function showReading(cell, { read = "", problem = "" } = {}) {
   const box = cell.closest(".box");
-  const plain = (text) => text.trim().replace(",", ".").replace("-", "−");
+  const plain = (text) => text.trim().replace(",", ".").replace("-", "−").replace(/(\.\d*?)0*$/, "$1").replace(/\.$/, "");
   Object.assign(box.dataset, { read, remark: problem });
   box.className = problem ? "box invalid" : "box edited";
   box.querySelector("small b").textContent = problem ? words.invalid : "";

@@ -319,6 +319,32 @@ def upgrade() -> None:
     op.create_index(op.f("ix_lti_activity_assignment_id"), "lti_activity", ["assignment_id"])
 
     op.create_table(
+        "print_job",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("assignment_id", sa.Integer(), nullable=False),
+        sa.Column("group_id", sa.Integer(), nullable=True),
+        sa.Column("kinds", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("locale", sa.Text(), nullable=False),
+        sa.Column("is_two_sided", sa.Boolean(), nullable=False),
+        sa.Column("redraws", sa.Boolean(), nullable=False),
+        sa.Column("started_at", sa.DateTime(), nullable=False),
+        sa.Column("heard_at", sa.DateTime(), nullable=False),
+        sa.Column("progress", sa.Double(), nullable=False),
+        sa.Column("outcome", sa.Text(), nullable=True),
+        sa.Column("problem", sa.Text(), nullable=False),
+        sa.CheckConstraint("outcome IN ('done', 'failed')", name=op.f("ck_print_job_outcome")),
+        sa.ForeignKeyConstraint(
+            ["assignment_id"], ["assignment.id"], name=op.f("fk_print_job_assignment_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["group_id"], ["study_group.id"], name=op.f("fk_print_job_group_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_print_job")),
+    )
+    op.create_index(op.f("ix_print_job_assignment_id"), "print_job", ["assignment_id"])
+    op.create_index(op.f("ix_print_job_group_id"), "print_job", ["group_id"])
+
+    op.create_table(
         "quiz",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("user_id", sa.Integer(), nullable=False),
@@ -459,6 +485,41 @@ def upgrade() -> None:
         sa.UniqueConstraint("context_id", "subject", name=op.f("uq_lti_member_context_id_subject")),
         sa.UniqueConstraint("enrolment_id", name=op.f("uq_lti_member_enrolment_id")),
     )
+    op.create_table(
+        "print_file",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("job_id", sa.Integer(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("content", sa.LargeBinary(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["job_id"], ["print_job.id"], name=op.f("fk_print_file_job_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_print_file")),
+        sa.UniqueConstraint("job_id", "kind", name=op.f("uq_print_file_job_id_kind")),
+    )
+    op.create_table(
+        "ticket",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("assignment_id", sa.Integer(), nullable=False),
+        sa.Column("enrolment_id", sa.Integer(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("number", sa.Integer(), nullable=False),
+        sa.Column("round", sa.Integer(), nullable=False),
+        sa.Column("content", sa.JSON(none_as_null=True), nullable=False),
+        sa.CheckConstraint("kind IN ('quiz', 'defence')", name=op.f("ck_ticket_kind")),
+        sa.ForeignKeyConstraint(
+            ["assignment_id"], ["assignment.id"], name=op.f("fk_ticket_assignment_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["enrolment_id"], ["enrolment.id"], name=op.f("fk_ticket_enrolment_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_ticket")),
+        sa.UniqueConstraint(
+            "assignment_id", "enrolment_id", "kind", name=op.f("uq_ticket_assignment_id_enrolment_id_kind")
+        ),
+    )
+    op.create_index(op.f("ix_ticket_enrolment_id"), "ticket", ["enrolment_id"])
+
     op.create_table(
         "work",
         sa.Column("id", sa.Integer(), nullable=False),

@@ -4,6 +4,7 @@ import ast
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any
 
 from markupsafe import Markup
@@ -25,6 +26,7 @@ def rounded(value: float, digits: int = 4) -> float:
     return float(f"{value:.{digits}g}")
 
 
+@cache
 def stands_alone(cell: Cell) -> bool:
     """Whether the formula is all that one needs: no table to look in, no plot to read."""
     calls = {ast.unparse(node.func) for node in ast.walk(cell.formula.tree) if isinstance(node, ast.Call)}
@@ -114,7 +116,9 @@ class Excerpt:
         )
 
     def stated(self, key: str, texts: Texts, digits: int = 6) -> Markup:
-        return Markup("{}\N{NO-BREAK SPACE}= {}").format(self.symbol(key, texts), self.amount(key, texts, digits))
+        return Markup("{}\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{}").format(
+            self.symbol(key, texts), self.amount(key, texts, digits)
+        )
 
     def data(self, cells: Sequence[Cell], texts: Texts) -> Markup:
         def stated(key: str) -> Markup:
@@ -133,7 +137,9 @@ class Excerpt:
                 lines.append(
                     Markup('<div class="maths">{} <span>{}</span></div>').format(case.opening, case.formula)
                 )
-        notes = [inline(texts.note(cell.key), texts) for cell in cells if texts.note(cell.key)]
+        notes = [
+            self.symbol(c.key, texts) + ": " + inline(texts.note(c.key), texts) for c in cells if texts.note(c.key)
+        ]
         notes += [
             Markup("{} = {}.").format(self.symbol(name, texts), with_unit(constant.value, constant.unit, texts))
             for name, constant in CONSTANTS.items()

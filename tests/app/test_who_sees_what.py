@@ -4,11 +4,8 @@ import pytest
 import sqlalchemy as sa
 
 from app.accounts.models import Role
-from app.core import backups
 from app.core.db import Model
-from tests.support.world import DATA
-
-NEWEST_RELEASE = max((DATA / "releases").glob("*.backup"))
+from tests.support.world import restore_newest_release
 
 # Each route's arguments, filled with the records of the student `student` in the course of `instructor`.
 RECORDS = {
@@ -25,9 +22,11 @@ RECORDS = {
     "window_id": "SELECT min(id) FROM defence_window",
     "platform_id": "SELECT id FROM lti_platform",
     "activity_id": "SELECT id FROM lti_activity",
+    "job_id": "SELECT id FROM print_job",
     "team_id": "SELECT min(id) FROM team",
 }
 WORDS = {"number": 1, "position": 1, "kind": "csv"}
+OTHER_WORDS = {"paper.file": {"kind": "sheets"}}
 # A classmate may use these: given a course or an assignment, they lead to the asker's own work.
 OWN_BY_ASSIGNMENT = {"courses.show", "labwork.begin", "quizzes.admission"}
 # What a visitor may reach. A new public route must be added here on purpose.
@@ -45,11 +44,15 @@ PUBLIC = {
 def requests(app, world):
     """Every method of every route that is not public."""
     with world.session() as session:
-        backups.restore(NEWEST_RELEASE)
+        restore_newest_release(session)
         known = WORDS | {name: session.scalar(sa.text(query)) for name, query in RECORDS.items()}
     assert None not in known.values()
     return [
-        (rule, method, rule.build({name: known[name] for name in rule.arguments})[1])
+        (
+            rule,
+            method,
+            rule.build({name: known[name] for name in rule.arguments} | OTHER_WORDS.get(rule.endpoint, {}))[1],
+        )
         for rule in app.url_map.iter_rules()
         for method in sorted(rule.methods & {"GET", "POST"})
         if rule.endpoint not in PUBLIC
@@ -107,6 +110,7 @@ def test_a_student_has_no_instructors_page_even_about_themselves(world, requests
             "labwork.attempt",
             "labwork.download",
             "labwork.solution",
+            "printing.report",
         ),
         *("teams.choose", "defence.sit", "quizzes.index", "quizzes.show", "quizzes.question"),
     }

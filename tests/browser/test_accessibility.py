@@ -4,15 +4,14 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from app.core import backups
 from app.courses.models import Course
 from tests.support.browsing import audit
-from tests.support.world import DATA
+from tests.support.world import restore_newest_release
 
 # Routes that answer GET with a file, a redirect or data.
 NOT_PAGES = {
     *("static", "core.health", "core.switch_language", "practice.fresh", "practice.download", "labwork.begin"),
-    *("lti.key_set", "lti.enter"),
+    *("lti.key_set", "lti.enter", "printing.report", "printing.grade_sheet", "printing.slips", "paper.file"),
     *("labwork.download", "gradebook.export_book", "people.data"),
 }
 VISITS = {
@@ -61,7 +60,14 @@ VISITS = {
             "/assignments/1",
         ),
         *("/assignments/1/settings", "/assignments/1/preview", "/assignments/1/regrade", "/assignments/1/marks"),
-        *("/assignments/1/students/1", "/attempts/1/beside/1", "/assignments/5/teams", "/teams/2"),
+        *(
+            "/assignments/1/students/1",
+            "/attempts/1/beside/1",
+            "/assignments/5/teams",
+            "/teams/2",
+            "/assignments/1/paper",
+            "/print-jobs/1",
+        ),
     ],
     "admin": ["/admin", "/admin/moodle", "/admin/moodle/1", "/courses/1/moodle", "/lti/launch"],
 }
@@ -69,8 +75,8 @@ VISITS = {
 
 @pytest.fixture
 def filled(world):
-    with world.session():
-        backups.restore(max((DATA / "releases").glob("*.backup")))
+    with world.session() as session:
+        restore_newest_release(session)
     world.change(Course, 1, join_code="abcd-efgh")
 
 

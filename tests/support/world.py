@@ -10,11 +10,13 @@ import sqlalchemy as sa
 import problems
 from app.accounts import passwords
 from app.accounts.models import Role, User
+from app.core import backups, clock
 from app.core.db import db
 from app.courses import people, services
 from app.courses.models import Assignment, Course, Enrolment
 from app.labwork import services as labwork
 from app.labwork.models import Work
+from app.printing.models import File, Job
 from tests.support.student import Student
 from tests.support.visitor import PASSWORD, Visitor
 
@@ -43,6 +45,14 @@ def table(lab_id="venturi-meter", **options):
     """The fields of the worked variant's table; `options` go to `Student.work`."""
     data = worked(lab_id)
     return as_fields(Student(problems.Variant.from_dict(data)).work(**options) if options else data["answers"])
+
+
+def restore_newest_release(session):
+    """A database with something in every table; backups hold no print jobs, so one is added."""
+    backups.restore(max((DATA / "releases").glob("*.backup")))
+    times = {"started_at": clock.now(), "heard_at": clock.now()}
+    options = {"kinds": ["sheets"], "locale": "en", "is_two_sided": False, "redraws": False, "outcome": "done"}
+    session.add(Job(id=1, assignment_id=1, files=[File(kind="sheets", content=b"%PDF")], **times, **options))
 
 
 @cache
