@@ -6,7 +6,7 @@ from sqlalchemy.orm import joinedload
 
 from app.core.db import db
 from app.courses.access import check_own, check_own_or_taught, taught_course
-from app.courses.models import Assignment, Enrolment
+from app.courses.models import Enrolment
 from app.labwork.models import Work
 
 _WORK = (
@@ -14,13 +14,13 @@ _WORK = (
     .where(Work.id == sa.bindparam("id"))
     .options(
         joinedload(Work.enrolment, innerjoin=True).joinedload(Enrolment.course, innerjoin=True),
-        joinedload(Work.assignment, innerjoin=True).joinedload(Assignment.groups),
+        joinedload(Work.assignment, innerjoin=True),
     )
 )
 
 
 def _work(work_id: int) -> Work:
-    return db.session.scalars(_WORK, {"id": work_id}).unique().first() or abort(404)
+    return db.session.scalars(_WORK, {"id": work_id}).first() or abort(404)
 
 
 def own_work(work_id: int) -> Work:

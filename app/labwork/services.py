@@ -92,7 +92,8 @@ def save_draft(work: Work, draft: Draft) -> None:
 def submit(work: Work, terms: Terms) -> Attempt:
     """Mark the saved draft. The same table sent twice is one attempt. The work must be locked."""
     assert work.variant
-    attempts, now = work.counting_attempts, clock.now()
+    with db.session.no_autoflush:  # the draft and the attempt are written together
+        attempts, now = work.counting_attempts, clock.now()
     table = (work.draft, work.variant, language())  # `1,250` is another number in the other language
     if attempts and (attempts[-1].answers, attempts[-1].variant, attempts[-1].locale) == table:
         return attempts[-1]

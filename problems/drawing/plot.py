@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from typing import Literal
 
 import numpy as np
@@ -95,8 +95,10 @@ class Plot:
     def scales(self) -> tuple["Scale", "Scale"]:
         drawn = self._drawn
         right = _WIDTH - (58 if any(series.style == "guide" and series.label for series, _ in drawn) else 22)
-        across = Scale(self.x, [x for _, points in drawn for x, _ in points], _LEFT, right)
-        return across, Scale(self.y, [y for _, points in drawn for _, y in points], _TOP + self.height, _TOP)
+        across = Scale.around(self.x, [x for _, points in drawn for x, _ in points], _LEFT, right)
+        return across, Scale.around(
+            self.y, [y for _, points in drawn for _, y in points], _TOP + self.height, _TOP
+        )
 
     def points(self, series: Series) -> list[tuple[float, float]]:
         xs, ys = np.broadcast_arrays(np.atleast_1d(np.asarray(series.x, float)), np.asarray(series.y, float))
@@ -105,20 +107,25 @@ class Plot:
         return [(x, y) for x, y in pairs if lowest_x < x < 1e100 and lowest_y < y < 1e100]
 
 
+@dataclass(frozen=True)
 class Scale:
-    """Maps values to pixels, and chooses round ends and ticks. `ticks` pairs a value with "is labelled"."""
+    """Maps values to pixels between round ends. `ticks` pairs a value with "is labelled"."""
 
-    def __init__(self, axis: Axis, values: list[float], start: float, end: float) -> None:
-        self.axis, self.start, self.end = axis, start, end
+    axis: Axis
+    ticks: tuple[tuple[float, bool], ...]
+    start: float
+    end: float
+
+    @classmethod
+    def around(cls, axis: Axis, values: list[float], start: float, end: float) -> "Scale":
         low, high = min([*values, *axis.include]), max([*values, *axis.include])
-        self.ticks = _log_ticks(low, high) if axis.log else _linear_ticks(low, high, axis.divisions)
-        self._low, self._high = (self._warp(self.ticks[index][0]) for index in (0, -1))
-
-    def _warp(self, value: float) -> float:
-        return math.log10(value) if self.axis.log else value
+        ticks = _log_ticks(low, high) if axis.log else _linear_ticks(low, high, axis.divisions)
+        return cls(replace(axis, include=()), tuple(ticks), start, end)
 
     def __call__(self, value: float) -> float:
-        return self.start + (self.end - self.start) * (self._warp(value) - self._low) / (self._high - self._low)
+        low, high = self.ticks[0][0], self.ticks[-1][0]
+        share = math.log(value / low) / math.log(high / low) if self.axis.log else (value - low) / (high - low)
+        return self.start + (self.end - self.start) * share
 
     def label(self, value: float, locale: str) -> str:
         if self.axis.log and value >= 1000:
@@ -151,6 +158,7 @@ def _log_ticks(low: float, high: float) -> list[tuple[float, bool]]:
     return ticks[start : stop + 1]
 
 
+@lru_cache(maxsize=512)  # round ends make a class share a few frames
 def _frame(across: Scale, up: Scale, texts: Texts) -> str:
     grid = "".join(f"M{across(x):.1f} {_TOP}V{up.start}" for x, _ in across.ticks)
     grid += "".join(f"M{_LEFT} {up(y):.1f}H{across.end}" for y, _ in up.ticks)

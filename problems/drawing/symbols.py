@@ -1,6 +1,7 @@
 """A symbol such as `λ_exp` or `s_kept^2`, for HTML, SVG and plain text."""
 
 import re
+from functools import lru_cache
 
 from markupsafe import Markup, escape
 
@@ -55,6 +56,7 @@ def label_text(label: str, texts: Texts) -> str:
     return re.sub(r"\$([^$]+)\$", lambda found: symbol_text(texts.symbol(found[1])), label)
 
 
+@lru_cache(maxsize=4096)
 def label_svg(label: str, texts: Texts) -> Markup:
     """The same label as the content of an SVG `<text>`; numbers in it get the reader's decimal mark."""
     parts = []

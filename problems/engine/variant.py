@@ -54,6 +54,8 @@ def _column(quantity: Quantity, column: object) -> tuple[float, ...]:
     place = f"readings.{quantity.key}"
     if not isinstance(column, list | tuple) or not 0 < len(column) <= MAX_ROWS:
         raise ProblemError("not-a-column", place=place, limit=MAX_ROWS)
+    if all(type(value) is float and abs(value) < 1e100 for value in column):  # as every stored variant is
+        return tuple(column)
     return tuple(float(_checked(quantity, value, f"{place}[{row}]")) for row, value in enumerate(column))
 
 

@@ -4,20 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from problems.authoring import (
-    Axis,
-    Bench,
-    Given,
-    Lab,
-    Mistake,
-    Once,
-    Plot,
-    Reading,
-    Rows,
-    Series,
-    Shown,
-    Step,
-)
+from problems.authoring import Axis, Bench, Given, Lab, Mistake, Once, Plot, Reading, Rows, Series, Shown, Step
 from problems.hydraulics import G, friction, meters, water
 
 from .rig import draw
