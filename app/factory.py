@@ -13,6 +13,7 @@ from app.core import views as core_views
 from app.core.web import IdConverter
 from app.courses import assignment_views, people_views, roster_views
 from app.courses import views as course_views
+from app.defence import queue_views
 from app.defence import views as defence_views
 from app.demo import SIGN_INS
 from app.gradebook import card_views, insight_views, paper_views
@@ -40,6 +41,7 @@ _VIEWS = (
     bank_views,
     exchange_views,
     defence_views,
+    queue_views,
     gradebook_views,
     card_views,
     insight_views,

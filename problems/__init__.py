@@ -1,4 +1,4 @@
-"""Hydraulics labs: individual variants, their answers, and marking. See docs/api.md."""
+"""Hydraulics labs: individual variants, their answers, and marking. See docs/command-line.md."""
 
 # Loaded first, or the subpackage would later take the place of the function `labs`.
 from problems import labs as _subpackage  # noqa: F401

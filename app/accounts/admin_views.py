@@ -1,13 +1,13 @@
 """The administrator's page: accounts and the site's settings."""
 
 import sqlalchemy as sa
-from flask import Blueprint, abort, current_app, render_template, request
+from flask import Blueprint, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
 from app.accounts import passwords, services
 from app.accounts.forms import ROLES, StaffForm
 from app.accounts.models import Role, User
-from app.accounts.sessions import current_user
+from app.accounts.sessions import audit, current_user
 from app.core import names
 from app.core.db import db
 from app.core.i18n import _
@@ -53,13 +53,20 @@ def change_account(user_id: int) -> ResponseReturnValue:
         raise Refused(_("Another administrator must do this to your own account."))
     if action == "reset":
         services.reset_password(user)
+        message = _("Pass on the new one-time password below.")
     elif action in ("block", "unblock"):
         user.is_active = action == "unblock"
         services.end_sessions(user)
+        message = _("This account can sign in again.") if user.is_active else _("This account is blocked.")
+    elif action in (Role.INSTRUCTOR, Role.ADMINISTRATOR) and user.role != Role.STUDENT:
+        if user.is_moodle_only:  # a launch never signs in an administrator
+            raise Refused(_("Give this account a password first."))
+        user.role = Role(action)
+        message = _("The role is changed.")
     else:
         abort(400)
-    current_app.logger.info("Account %d: %s of account %d", current_user().id, action, user.id)
-    return done(_("Saved."), "admin.index", q=user.login)
+    audit(f"did “{action}” to", user)
+    return done(message, "admin.index", q=user.login)
 
 
 @blueprint.post("/site")

@@ -1,6 +1,6 @@
 import re
 
-from wtforms import BooleanField, PasswordField, SelectField
+from wtforms import BooleanField, PasswordField, SelectChoice, SelectField
 from wtforms.validators import ValidationError
 
 from app.accounts import passwords, services
@@ -73,9 +73,18 @@ class StaffForm(Form):
     name = name_field()
     login = Text(lazy("Login"), optional=True, description=lazy("Leave it empty to have one made from the name."))
     role = SelectField(
-        lazy("Role"), choices=[(role, label) for role, label in ROLES.items() if role != Role.STUDENT]
+        lazy("Role"), choices=[SelectChoice(role, label) for role, label in ROLES.items() if role != Role.STUDENT]
     )
 
     def validate_login(self, field: Text) -> None:
         if field.data:
             check_login(field.data)
+
+    def validate_name(self, field: Text) -> None:
+        if not self.login.data and (twin := services.staff_named(field.data)):
+            raise ValidationError(
+                _(
+                    "This name has the login %(login)s. For a namesake, type a new login.",
+                    login=twin.login,
+                )
+            )

@@ -4,11 +4,15 @@ import json
 from typing import Any
 
 import sqlalchemy as sa
+from blinker import Signal
 
 from app.accounts.models import User
 from app.core.db import Model, db
 
 _SECRETS = ("password_hash", "invitation", "token_hash")
+
+# For a feature that holds a person inside a file, where no foreign key reaches.
+erasing = Signal()
 
 
 def export(user: User) -> bytes:
@@ -32,4 +36,5 @@ def export(user: User) -> bytes:
 
 
 def erase(user: User) -> None:
+    erasing.send(user)
     db.session.execute(sa.delete(User).where(User.id == user.id))

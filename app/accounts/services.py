@@ -36,6 +36,11 @@ def by_login(login: str) -> User | None:
     return db.session.scalar(sa.select(User).where(User.login == login.strip().casefold()))
 
 
+def staff_named(name: str) -> User | None:
+    staff = db.session.scalars(sa.select(User).where(User.role != Role.STUDENT))
+    return next((user for user in staff if user.name.casefold() == name.casefold()), None)
+
+
 def create_user(name: str, role: Role, *, login: str = "", email: str = "", password: str = "") -> User:
     """Without a login, one is made from the e-mail or the name. Without a password, the person is invited."""
     user = User(name=name, role=role, email=email, login=login.casefold() or _free_login(name, email))

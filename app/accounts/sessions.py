@@ -51,6 +51,12 @@ def sign_out() -> None:
     g.pop("csrf_token", None)
 
 
+def audit(deed: str, whose: User) -> None:
+    current_app.logger.info(
+        "Account %d from %s %s account %d", current_user().id, request.remote_addr, deed, whose.id
+    )
+
+
 def ask_to_sign_in() -> Response:
     """A form that was posted comes along through the sign-in, and is offered for sending again."""
     if wants_json():
@@ -89,6 +95,15 @@ def _identify() -> Response | None:
     return None
 
 
+def _log_refusal(response: Response) -> Response:
+    if response.status_code == 404 and request.endpoint and (user := visitor()):
+        current_app.logger.info(
+            "Account %d from %s was refused %r", user.id, request.remote_addr, request.endpoint
+        )
+    return response
+
+
 def init_app(app: Flask) -> None:
     app.before_request(_identify)
+    app.after_request(_log_refusal)
     app.jinja_env.globals["visitor"] = visitor

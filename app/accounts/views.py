@@ -61,10 +61,13 @@ def password() -> ResponseReturnValue:
         try:
             if user.password_hash:
                 services.authenticate(user.login, form.old_password.data or "", request.remote_addr or "")
+            if passwords.is_right(user, form.password.data or ""):
+                raise Refused(_("The new password must differ from the present one."))
         except Refused as refusal:
-            add_error(form.old_password, str(refusal))
+            add_error(form.old_password if user.password_hash else form.password, str(refusal))
         else:
             services.set_password(user, form.password.data or "")
+            sessions.audit("changed the password of", user)
             sessions.sign_in(user, remember=session.permanent)
             return done(_("Your password is set. Other devices are signed out."), "courses.home")
     return render_template("accounts/password.html", form=form, user=user)

@@ -10,6 +10,7 @@ import click
 import problems
 from problems import exchange, tables
 from problems.drawing.markup import plain_text
+from problems.drawing.numbers import format_number, localised
 from problems.engine.registry import get_lab
 from problems.questions import quiz as drawing
 from problems.questions.kinds import Question
@@ -89,13 +90,17 @@ def check(variant: Path, table: Path, lang: str, as_json: bool) -> None:
     if as_json:
         _print_json(report.to_dict())
         return
+    from app.core.i18n import _, speaking  # late: these bring in the whole web stack
+    from app.labwork.boxes import VERDICTS
+
     texts = get_lab(drawn.lab).texts(lang)
-    for mark in report.cells:
-        if mark.verdict != problems.Verdict.CORRECT:
-            place = mark.key if mark.row is None else f"{mark.key}, row {mark.row + 1}"
-            reason = texts.get("mistakes", mark.mistake)[0] if mark.mistake else mark.problem
-            click.echo(f"{place}: {mark.verdict}" + (f" ({reason})" if reason else ""))
-    click.echo(f"Score: {report.score:.1%}")
+    with speaking(lang):
+        for mark in report.cells:
+            if mark.verdict != problems.Verdict.CORRECT:
+                place = mark.key if mark.row is None else f"{mark.key}, {_('row')} {mark.row + 1}"
+                reason = texts.get("mistakes", mark.mistake)[0] if mark.mistake else mark.problem
+                click.echo(f"{place}: {VERDICTS[mark.verdict]}" + (f" ({reason})" if reason else ""))
+        click.echo(_("Score: %(score)s", score=localised(f"{report.score:.1%}", lang)))
 
 
 def _answers(variant: problems.Variant, table: Path, lang: str) -> dict[str, Any]:
@@ -132,9 +137,17 @@ def quiz(lab: str, seed: int | None, lang: str, count: int, as_json: bool) -> No
         return
     for number, question in enumerate(questions, 1):
         click.echo(f"{number}. {question['text']}")
-        for line in [*question.get("prompts", []), *(f"{i}) {o}" for i, o in enumerate(question["options"]))]:
+        for line in [*question.get("prompts", []), *(f"{i}) {o}" for i, o in enumerate(question["options"], 1))]:
             click.echo(f"   {line}")
-        click.echo(f"   → {question['answer']} {question.get('unit', '')}\n   {question['explanation']}\n")
+        click.echo(f"   → {_key(question, lang)}\n   {question['explanation']}\n")
+
+
+def _key(question: dict[str, Any], lang: str) -> str:
+    """For a person, who counts options from one."""
+    answer = question["answer"]
+    if question["kind"] == "numeric":
+        return f"{format_number(answer, lang)} {question['unit']}".strip()
+    return ", ".join(str(index + 1) for index in ([answer] if isinstance(answer, int) else answer))
 
 
 def _plain(question: Question, lang: str) -> dict[str, Any]:

@@ -151,7 +151,12 @@ def init(name: str | None, login: str | None, password: str | None, reset: bool)
 )
 def serve(host: str, port: int, workers: int) -> None:
     """Run the production server."""
+    from sqlalchemy import select
+
     from app.accounts.services import has_accounts, setup_code
+    from app.core.db import db
+    from app.courses.models import Assignment
+    from problems.engine.registry import lab_ids
 
     address = _check_port(host, port)
     with _installation() as app:
@@ -160,6 +165,8 @@ def serve(host: str, port: int, workers: int) -> None:
         click.echo(f"Hydrolab is at {url}/ (Ctrl+C stops it). The data folder is {app.config['HOME']}.")
         if not has_accounts():
             click.echo(f"To make the first account, open {url}/setup?code={setup_code()}")
+        if missing := sorted(set(db.session.scalars(select(Assignment.lab_id).distinct())) - set(lab_ids())):
+            click.echo(f"Assigned labs are missing: {', '.join(missing)}. Check HYDROLAB_LABS.", err=True)
     run_server("app.factory:create_server", address, port, workers)
 
 

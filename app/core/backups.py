@@ -1,6 +1,7 @@
 """Whole-data copies. A backup is a SQLite database, whichever engine it came from, so migrations apply to it."""
 
 import os
+import shutil
 import sqlite3
 import tempfile
 from collections.abc import Iterator
@@ -44,6 +45,8 @@ def write(file: Path) -> None:
     """One consistent moment of the data. The file appears only when it is whole."""
     if file.exists():
         raise Refused(f"{file} exists already. Choose another name.")
+    if not file.resolve().parent.is_dir():
+        raise Refused(f"There is no folder {file.parent}.")
     with tempfile.TemporaryDirectory(dir=file.resolve().parent) as folder:
         draft = Path(folder) / "backup"
         with _sqlite(draft) as engine, db.engine.connect() as source, engine.connect() as target:
@@ -81,14 +84,13 @@ def restore(file: Path) -> None:
 
 
 def _check_and_copy(file: Path, draft: Path) -> None:
+    shutil.copyfile(file, draft)
     try:
-        with (
-            closing(sqlite3.connect(f"{file.resolve().as_uri()}?mode=ro", uri=True)) as source,
-            closing(sqlite3.connect(draft)) as copy,
-        ):
-            source.backup(copy)
+        with closing(sqlite3.connect(draft)) as copy:
             copy.execute("SELECT version_num, open_practice FROM alembic_version, site")
-            if copy.execute("PRAGMA quick_check").fetchone() != ("ok",):
+            if copy.execute("PRAGMA quick_check").fetchall() != [("ok",)]:
                 raise sqlite3.DatabaseError("it is damaged")
+            if copy.execute("SELECT 1 FROM account WHERE is_sample").fetchone():
+                raise Refused(f"{file} holds the demo, whose accounts cannot sign in here. Nothing was changed.")
     except sqlite3.DatabaseError as error:
         raise Refused(f"{file} is not a whole Hydrolab backup ({error}). Nothing was changed.") from None

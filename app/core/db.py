@@ -92,8 +92,12 @@ def make_engine(url: str) -> sa.Engine:
         "hide_parameters": True,  # errors are logged, and parameters hold students' work
     }
     if not url.startswith("sqlite"):
-        waits = {"connect_timeout": 5, "options": f"-c lock_timeout={LOCK_TIMEOUT_SECONDS}s"}
-        return sa.create_engine(url, connect_args=waits, pool_pre_ping=True, **options)
+        link = {
+            "connect_timeout": 5,
+            "options": f"-c lock_timeout={LOCK_TIMEOUT_SECONDS}s",
+            "client_encoding": "utf8",
+        }
+        return sa.create_engine(url, connect_args=link, pool_pre_ping=True, **options)
     # The driver begins a transaction at the first write; IMMEDIATE makes it wait its turn there.
     turns = {"isolation_level": "IMMEDIATE", "timeout": LOCK_TIMEOUT_SECONDS}
     engine = sa.create_engine(url, connect_args=turns, **options)

@@ -73,10 +73,20 @@ def _database_trouble(error: Exception) -> Response:
     return response
 
 
+def _clash(error: sa.exc.IntegrityError) -> Response:
+    current_app.logger.warning(
+        "A constraint refused a change in %s: %s", request.endpoint, type(error.orig).__name__
+    )
+    db.session.rollback()
+    message = _("Someone changed the same thing at the same moment, so nothing was saved. Try again.")
+    return error_page(409, _("Not saved yet"), message, retry=True)
+
+
 def init_app(app: Flask) -> None:
     app.register_error_handler(HTTPException, _http_error)
     app.register_error_handler(CSRFError, _stale_form)
     app.register_error_handler(Refused, _refused)
     app.register_error_handler(ProblemError, _refused)
+    app.register_error_handler(sa.exc.IntegrityError, _clash)
     for trouble in (sa.exc.OperationalError, sa.exc.InterfaceError, sa.exc.TimeoutError):
         app.register_error_handler(trouble, _database_trouble)

@@ -1,5 +1,6 @@
 """Form fields that take what these users type, and say what is wrong in their language."""
 
+import math
 from datetime import UTC, datetime
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -93,7 +94,9 @@ def parse_number(text: str, least: float, most: float, *, whole: bool = False, u
         # A setting is never in the thousands with a comma, so a comma is always the decimal mark.
         value = read_number(text if unit else text.rstrip("% "), unit, "uk").value
     except ProblemError as error:
-        raise ValidationError(error.message(language())) from None
+        if unit or error.code != "not-a-number":
+            raise ValidationError(error.message(language())) from None
+        value = math.nan  # the range says more than a table cell's advice would
     if not least <= value <= most or (whole and not value.is_integer()):
         ends = {"least": number(least), "most": number(most)}
         if whole:

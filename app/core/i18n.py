@@ -12,7 +12,8 @@ from typing import cast
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 from babel.support import LazyProxy
-from flask import Flask, request
+from flask import Flask, current_app, request
+from werkzeug import Response
 
 from problems.texts import LANGUAGES
 
@@ -65,6 +66,11 @@ def ngettext(one: str, many: str, count: int, **values: object) -> str:
 def lazy(message: str) -> str:
     """For a text that is defined at import and translated when it is shown."""
     return cast(str, LazyProxy(_, message, enable_cache=False))
+
+
+def remember(code: str, response: Response) -> None:
+    secure = current_app.config["SESSION_COOKIE_SECURE"]
+    response.set_cookie(COOKIE, code, max_age=365 * 86400, samesite="Lax", httponly=True, secure=secure)
 
 
 def _choose_language() -> None:

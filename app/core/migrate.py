@@ -10,6 +10,8 @@ from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
 
+from app.core.settings import BadSetting
+
 _LOCK = 0x48594452  # any number that no other program on the server uses
 
 
@@ -37,6 +39,8 @@ def upgrade(engine: sa.Engine, to: str = "head") -> None:
             connection.exec_driver_sql("PRAGMA foreign_keys = OFF")
             connection.exec_driver_sql("BEGIN IMMEDIATE")
         else:
+            if (encoding := connection.exec_driver_sql("SHOW server_encoding").scalar()) != "UTF8":
+                raise BadSetting(f"The database must be UTF-8, not {encoding}. Use createdb -E UTF8.")
             connection.exec_driver_sql("SET LOCAL lock_timeout = 0")
             connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_LOCK)))
         try:

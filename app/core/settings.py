@@ -54,13 +54,19 @@ def secret_key(home: Path) -> str:
     return path.read_text().strip()
 
 
+def install_command(extra: str) -> str:
+    """Names this environment's Python: a bare `pip` often belongs to another."""
+    python = f'"{sys.executable}"' if " " in sys.executable else sys.executable
+    return f'{python} -m pip install "hydrolab[{extra}]"'
+
+
 def database_url(home: Path, *, demo: bool = False) -> str:
     """The demo never touches a real database."""
     url = "" if demo else os.environ.get("HYDROLAB_DATABASE_URL", "")
     scheme, _, rest = url.partition("://")
     if scheme in ("postgres", "postgresql", "postgresql+psycopg"):
         if not find_spec("psycopg"):
-            raise BadSetting('PostgreSQL needs an extra. In the Hydrolab folder, run: pip install ".[postgresql]"')
+            raise BadSetting(f"PostgreSQL needs an extra. Run: {install_command('postgresql')}")
         return f"postgresql+psycopg://{rest}"
     if url and scheme != "sqlite":
         raise BadSetting("HYDROLAB_DATABASE_URL must look like postgresql://user:password@host/database.")

@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 
 import sqlalchemy as sa
-from flask import Blueprint, abort, current_app, jsonify, make_response, redirect, request, url_for
+from flask import Blueprint, abort, jsonify, make_response, redirect, request, url_for
 from werkzeug import Response
 
 from app.core import i18n
@@ -32,8 +32,7 @@ def switch_language(code: str) -> Response:
     if code not in LANGUAGES:
         abort(404)
     response = redirect(local_path(request.args.get("next")) or url_for("courses.home"))
-    secure = current_app.config["SESSION_COOKIE_SECURE"]
-    response.set_cookie(i18n.COOKIE, code, max_age=365 * 86400, samesite="Lax", httponly=True, secure=secure)
+    i18n.remember(code, response)
     return response
 
 

@@ -15,9 +15,14 @@ def teaches(course: Course) -> bool:
     return user.is_staff and (user.is_administrator or user in course.instructors)
 
 
-def refuse_if_archived(course: Course) -> None:
-    if course.is_archived and request.method == "POST":
+def check_changeable(course: Course) -> None:
+    if course.is_archived:
         raise Refused(_("This course is archived, so nothing in it can change."))
+
+
+def refuse_if_archived(course: Course) -> None:
+    if request.method == "POST":
+        check_changeable(course)
 
 
 def taught_course(course_id: int, *, even_archived: bool = False) -> Course:

@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from wtforms import BooleanField, SelectField
+from wtforms import BooleanField, SelectChoice, SelectField
 from wtforms.validators import ValidationError
 
 import problems
 from app.core.formatting import number
-from app.core.forms import Form, LocalTime, Number, Text, Ticks, parse_number
+from app.core.forms import Form, LocalTime, Number, Text, Ticks, add_error, parse_number
 from app.core.i18n import _, language, lazy
-from app.courses.models import Assignment
+from app.courses.models import DATES, Assignment, Group
 from app.courses.services import settings_of, sorted_groups
 from problems.drawing.symbols import symbol_text
 from problems.engine.generation import pin_limits
@@ -34,7 +34,11 @@ class AssignmentForm(Form):
     attempts = Number(lazy("Attempts"), 1, 100, optional=True, description=lazy("Empty: no limit."))
     counted = SelectField(
         lazy("The attempt that counts"),
-        choices=[("best", lazy("the best")), ("last", lazy("the last")), ("first", lazy("the first"))],
+        choices=[
+            SelectChoice("best", lazy("the best")),
+            SelectChoice("last", lazy("the last")),
+            SelectChoice("first", lazy("the first")),
+        ],
     )
     pass_mark = Number(lazy("Pass mark of the table, %%"), 0, 100)
     tolerance = Number(
@@ -49,9 +53,9 @@ class AssignmentForm(Form):
     solutions = SelectField(
         lazy("Show the worked solution"),
         choices=[
-            ("finished", lazy("when the student can submit no more")),
-            ("closed", lazy("after the lab closes")),
-            ("never", lazy("never")),
+            SelectChoice("finished", lazy("when the student can submit no more")),
+            SelectChoice("closed", lazy("after the lab closes")),
+            SelectChoice("never", lazy("never")),
         ],
     )
 
@@ -66,8 +70,8 @@ class AssignmentForm(Form):
     source = SelectField(
         lazy("Readings"),
         choices=[
-            ("simulated", lazy("simulated: each student gets their own")),
-            ("measured", lazy("measured: teams enter them from a real stand")),
+            SelectChoice("simulated", lazy("simulated: each student gets their own")),
+            SelectChoice("measured", lazy("measured: teams enter them from a real stand")),
         ],
     )
     rows = Number(lazy("Rows"), 1, 100, optional=True)
@@ -78,19 +82,28 @@ class AssignmentForm(Form):
             f"pin_{key}": value if isinstance(value, str) else number(value)
             for key, value in assignment.pinned.items()
         }
+        self._groups = sorted_groups(assignment.course)
+        dates: dict[str, Any] = {
+            f"{key}_{group.id}": at for group in self._groups for key, at in assignment.dates_of(group.id).items()
+        }
         super().__init__(
+            **dates,
             zone=assignment.course.time_zone,
             **settings_of(assignment),
             **pins,
             groups=[group.id for group in assignment.groups],
         )
-        self.groups.choices = [(group.id, group.name) for group in sorted_groups(assignment.course)]
+        self.groups.choices = [SelectChoice(str(group.id), group.name) for group in self._groups]
         self.rows.description = _("From %(least)s to %(most)s. Empty: %(usual)s.", **vars(self.lab.rows))
         self.pinned: dict[str, Any] = {}
 
     @property
     def pins(self) -> list[Any]:
         return [field for field in self if field.name.startswith("pin_")]
+
+    @property
+    def dates_by_group(self) -> list[tuple[Group, list[Any]]]:
+        return [(group, [self[f"{key}_{group.id}"] for key in DATES]) for group in self._groups]
 
     def validate_due_at(self, field: LocalTime) -> None:
         check_order(self.opens_at, field)
@@ -106,6 +119,17 @@ class AssignmentForm(Form):
 
     def validate(self, extra_validators: Any = None) -> bool:
         is_valid = super().validate(extra_validators)
+        for _group, own in self.dates_by_group:
+            opens, due, closes = (
+                field if field.data else getattr(self, key) for field, key in zip(own, DATES, strict=True)
+            )
+            try:
+                for earlier, later in ((opens, due), (opens, closes), (due, own[2])):
+                    check_order(earlier, later)
+            except ValidationError as error:
+                if not self.errors:  # or the assignment's own slip is told again for every group
+                    add_error(own[1], str(error))
+                is_valid = False
         for field in filter(lambda pin: pin.data, self.pins):
             given = self.lab.quantities[field.name.removeprefix("pin_")]
             try:
@@ -127,11 +151,18 @@ class AssignmentForm(Form):
         for key in settings_of(assignment).keys() & self.data.keys():
             setattr(assignment, key, self[key].data)
         assignment.pinned = self.pinned
+        assignment.group_dates = {
+            str(group.id): {
+                key: field.data.isoformat() for key, field in zip(DATES, own, strict=True) if field.data
+            }
+            for group, own in self.dates_by_group
+            if any(field.data for field in own)
+        }
         assignment.groups = [group for group in assignment.course.groups if group.id in (self.groups.data or ())]
 
 
 def assignment_form(assignment: Assignment) -> AssignmentForm:
-    """With a field for each constant of this lab's rig that can be pinned."""
+    """With a field for each constant of this lab's rig that can be pinned, and dates for each group."""
     lab = assignment.lab
     texts, limits = lab.texts(language()), pin_limits(lab)
 
@@ -139,12 +170,18 @@ def assignment_form(assignment: Assignment) -> AssignmentForm:
         symbol, unit = symbol_text(texts.symbol(given.key)), texts.unit(given.unit)
         name = lab.names(given.key)[language()]
         if given.words:
-            return SelectField(name, choices=[("", "—"), *((w, texts.word(w)) for w in given.words)], default="")
+            return SelectField(
+                name,
+                choices=[SelectChoice("", "—"), *(SelectChoice(w, texts.word(w)) for w in given.words)],
+                default="",
+            )
         label = f"{name} {symbol}" + (f", {unit}" if unit else "")
         return Text(label, optional=True, render_kw={"inputmode": "decimal", "class": "short"})
 
     pins = {f"pin_{given.key}": pin_field(given) for given in lab.given if given.words or given.key in limits}
-    form: AssignmentForm = type("LabAssignmentForm", (AssignmentForm,), pins)(assignment)
+    labels = dict(zip(DATES, (_("Opens"), _("Due"), _("Closes")), strict=True))
+    dates = {f"{key}_{group.id}": LocalTime(labels[key]) for group in assignment.course.groups for key in DATES}
+    form: AssignmentForm = type("LabAssignmentForm", (AssignmentForm,), pins | dates)(assignment)
     return form
 
 

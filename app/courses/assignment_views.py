@@ -9,12 +9,13 @@ from app.core.web import done
 from app.courses import services
 from app.courses.access import taught_assignment, taught_course
 from app.courses.assignment_form import assignment_form
+from app.courses.models import DATES
 from problems.engine.catalogue import by_course
 
 blueprint = Blueprint("assignments", __name__)
 
 # What "use for every lab" leaves alone: it differs from lab to lab.
-_OWN_SETTINGS = ("lab_id", "position", "opens_at", "due_at", "closes_at", "source", "rows", "pinned")
+_OWN_SETTINGS = ("lab_id", "position", *DATES, "group_dates", "source", "rows", "pinned")
 
 
 @blueprint.route("/courses/<id:course_id>/assignments/new", methods=["GET", "POST"])

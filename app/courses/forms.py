@@ -11,8 +11,8 @@ from app.core.i18n import _, lazy
 
 
 @cache
-def _zones() -> list[tuple[str, str]]:
-    return sorted((zone, zone) for zone in available_timezones() if "/" in zone and not zone.startswith("Etc"))
+def _zones() -> list[str]:
+    return sorted(zone for zone in available_timezones() if "/" in zone and not zone.startswith("Etc"))
 
 
 class CourseForm(Form):

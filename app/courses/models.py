@@ -18,6 +18,9 @@ USUAL_BOUNDS = {
 }
 
 
+DATES = ("opens_at", "due_at", "closes_at")
+
+
 def _link(name: str, **tables: str) -> sa.Table:
     columns = [
         sa.Column(column, sa.Integer, sa.ForeignKey(f"{table}.id", ondelete="CASCADE"), primary_key=True)
@@ -76,6 +79,13 @@ class Enrolment(Model):
     def group_name(self) -> str:
         return self.group.name if self.group else ""
 
+    has_namesake = False  # in the same group; known once `people.students` has listed them
+
+    @property
+    def caption(self) -> str:
+        """What tells this student from others, after the name."""
+        return f"{self.group_name} · {self.user.login}".strip(" ·") if self.has_namesake else self.group_name
+
 
 class Assignment(Model):
     """A lab set in a course, for the `groups` named, or for everyone. Marks and weights are in per cent."""
@@ -97,6 +107,7 @@ class Assignment(Model):
     opens_at: Mapped[datetime | None]
     due_at: Mapped[datetime | None]
     closes_at: Mapped[datetime | None]
+    group_dates: Mapped[dict[str, Any]] = mapped_column(default=dict)  # see `dates_of`
     late_penalty: Mapped[int] = mapped_column(default=5)  # for each day begun
     late_penalty_cap: Mapped[int] = mapped_column(default=30)
 
@@ -139,6 +150,10 @@ class Assignment(Model):
     def marking(self) -> dict[str, Any]:
         """The options of `problems.grade`."""
         return {"tolerance": self.tolerance / 100, "carried_credit": self.carried_credit / 100}
+
+    def dates_of(self, group_id: int | None) -> dict[str, datetime]:
+        """Those of `DATES` that are different for this group."""
+        return {name: datetime.fromisoformat(at) for name, at in self.group_dates.get(str(group_id), {}).items()}
 
     def is_for(self, group_id: int | None) -> bool:
         return not self.groups or any(group.id == group_id for group in self.groups)

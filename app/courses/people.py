@@ -1,6 +1,7 @@
 """A course's students and groups."""
 
 import secrets
+from itertools import pairwise
 
 import sqlalchemy as sa
 from sqlalchemy.orm import joinedload
@@ -22,8 +23,23 @@ def students(course: Course, group: Group | None = None, *, withdrawn_too: bool 
     if not withdrawn_too:
         query = query.filter_by(is_withdrawn=False)
     found = db.session.scalars(query.options(joinedload(Enrolment.user), joinedload(Enrolment.group)))
-    return sorted(
-        found, key=lambda each: (names.sort_key(each.group_name), names.sort_key(each.user.name), each.id)
+    keyed = sorted(
+        (names.sort_key(each.group_name), names.sort_key(each.user.name), each.id, each) for each in found
+    )
+    for one, other in pairwise(keyed):
+        if one[:2] == other[:2]:
+            one[-1].has_namesake = other[-1].has_namesake = True
+    return [each[-1] for each in keyed]
+
+
+def is_listed(course: Course, name: str, group: Group | None) -> bool:
+    """Whether someone of this name is in the group already; a patronymic may be missing on either side."""
+    words = names.folded(name).split()
+    near = (
+        each for each in students(course, withdrawn_too=True) if None in (group, each.group) or each.group is group
+    )
+    return any(
+        all(a == b for a, b in zip(words, names.folded(each.user.name).split(), strict=False)) for each in near
     )
 
 

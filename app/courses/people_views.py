@@ -1,7 +1,8 @@
 """A course's students: the list, one student's record, sign-in slips and the join code."""
 
-from flask import Blueprint, abort, current_app, redirect, render_template, request, url_for
+from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
+from wtforms import SelectChoice
 
 from app.accounts import passwords, personal_data, sessions
 from app.accounts import services as accounts
@@ -54,7 +55,7 @@ def record(enrolment_id: int) -> ResponseReturnValue:
         enrolment.extra_time = form.extra_time.data
     elif action == "reset":
         accounts.reset_password(user)
-        current_app.logger.info("Account %d reset the password of account %d", sessions.current_user().id, user.id)
+        sessions.audit("reset the password of", user)
     elif action in ("withdraw", "return"):
         enrolment.is_withdrawn = action == "withdraw"
     else:
@@ -72,11 +73,11 @@ def data(enrolment_id: int) -> ResponseReturnValue:
             _("This student is also in another instructor’s course, so only the administrator can do this.")
         )
     if request.method != "POST":
-        current_app.logger.info("Account %d exported account %d", sessions.current_user().id, user.id)
+        sessions.audit("exported", user)
         return download(personal_data.export(user), "json", user.name)
     if request.form.get("login", "").strip().casefold() != user.login:
         raise Refused(_("The login does not match, so nothing was erased."))
-    current_app.logger.info("Account %d erased account %d", sessions.current_user().id, user.id)
+    sessions.audit("erased", user)
     personal_data.erase(user)
     return done(_("The student’s account and all their work are erased."), "people.index", course_id=course.id)
 
@@ -113,10 +114,19 @@ def join(code: str) -> ResponseReturnValue:
     form = JoinForm() if user else JoinAsNewForm()
     groups = {group.id: group for group in sorted_groups(course)}
     form.group.choices = [
-        *((group.id, group.name) for group in groups.values()),
-        (0, _("No group, or not listed")),
+        *(SelectChoice(str(group.id), group.name) for group in groups.values()),
+        SelectChoice("0", _("No group, or not listed")),
     ]
-    if form.is_valid():
+    is_valid = form.is_valid()
+    if (
+        is_valid
+        and isinstance(form, JoinAsNewForm)
+        and people.is_listed(course, form.name.data, groups.get(form.group.data))
+    ):
+        add_error(
+            form.name, _("This name is on the course’s list already. Ask the instructor for your sign-in slip.")
+        )
+    elif is_valid:
         if isinstance(form, JoinAsNewForm):
             details = {"login": form.login.data, "password": form.password.data or ""}
             email = form.login.data.casefold() if "@" in form.login.data else ""

@@ -11,7 +11,7 @@ from blinker import Signal
 from app.accounts.models import User
 from app.core import names
 from app.core.db import Model, db, lock
-from app.courses.models import Assignment, Course, Enrolment, Group, teaching
+from app.courses.models import DATES, Assignment, Course, Enrolment, Group, teaching
 from problems.engine.registry import get_lab
 
 USUAL_ATTEMPTS = 3
@@ -77,8 +77,8 @@ def copy_course(course: Course, instructor: User, title: str, weeks_later: int |
     copy = create_course(instructor, title=title, **details)
     copy.instructors += [each for each in course.instructors if each is not instructor]
     for assignment in course.assignments:
-        dates = {key: moved(getattr(assignment, key)) for key in ("opens_at", "due_at", "closes_at")}
-        copy.assignments.append(Assignment(**settings_of(assignment) | dates))
+        dates = {key: moved(getattr(assignment, key)) for key in DATES}
+        copy.assignments.append(Assignment(**settings_of(assignment, "group_dates") | dates))
     db.session.flush()
     course_copied.send(course, copy=copy)
     return copy

@@ -59,7 +59,7 @@ def settings(course_id: int) -> ResponseReturnValue:
     course = taught_course(course_id, even_archived=part in ("copy", "archive"))
     details = CourseForm(part="details", obj=course)
     bounds, colleague = BoundsForm(part="bounds", **course.bounds), InstructorForm(part="colleague")
-    copy = CopyForm(part="copy", title=course.title)
+    copy = CopyForm(part="copy", title=_("%(title)s (copy)", title=course.title))
 
     if details.is_valid():
         details.populate_obj(course)

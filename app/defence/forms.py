@@ -1,6 +1,6 @@
 from datetime import timedelta
 
-from wtforms import SelectField
+from wtforms import SelectChoice, SelectField
 
 from app.core import clock
 from app.core.forms import Form, LocalTime, LongText, Number
@@ -20,11 +20,17 @@ class WindowForm(Form):
     def __init__(self, course: Course) -> None:
         super().__init__(part="window", zone=course.time_zone)
         self._assignments = [each for each in course.assignments if each.defence_weight]
-        self.assignment.choices = [(0, _("every lab")), *((each.id, each.title) for each in self._assignments)]
+        self.assignment.choices = [
+            SelectChoice("0", _("every lab")),
+            *(SelectChoice(str(each.id), each.title) for each in self._assignments),
+        ]
         self.who.choices = [
-            ("all:0", _("everyone")),
-            *((f"group:{group.id}", group.name) for group in sorted_groups(course)),
-            *((f"student:{each.id}", f"{each.user.name} {each.group_name}") for each in people.students(course)),
+            SelectChoice("all:0", _("everyone")),
+            *(SelectChoice(f"group:{group.id}", group.name) for group in sorted_groups(course)),
+            *(
+                SelectChoice(f"student:{each.id}", f"{each.user.name} {each.caption}")
+                for each in people.students(course)
+            ),
         ]
 
     def windows(self) -> list[Window]:
@@ -48,5 +54,5 @@ class PauseForm(Form):
 
 
 class DecisionForm(Form):
-    oral_mark = Number(lazy("Oral mark, 0 to 100"), 0, 100, optional=True)
+    oral_mark = Number(lazy("Oral mark, %%"), 0, 100, optional=True)
     comment = LongText(lazy("Comment for the student"), longest=4000, optional=True)

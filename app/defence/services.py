@@ -1,5 +1,6 @@
 """Starting a defence, answering it, and deciding on it."""
 
+from collections.abc import Sequence
 from datetime import timedelta
 
 import numpy as np
@@ -19,7 +20,7 @@ from app.defence.models import Sitting, Window
 from app.labwork.models import Work
 from app.labwork.progress import progress
 from app.quizzes import services as quizzes
-from problems import Variant
+from problems import Variant, grade
 from problems.engine.lab import Lab
 from problems.questions import from_bank
 from problems.questions.defence import own_questions
@@ -43,7 +44,7 @@ def obstacle(work: Work) -> str | None:
     assignment, now, last = work.assignment, clock.now(), current_sitting(work)
     if last and last.decision != "returned":
         return _("You have already started this defence.")
-    if not progress(assignment, terms_for(assignment, work.enrolment_id), work.counting_attempts).is_accepted:
+    if not progress(assignment, terms_for(assignment, work.enrolment), work.counting_attempts).is_accepted:
         return _("The defence comes after your table is accepted.")
     if clocks.is_paused(work.enrolment):
         return _("The instructor has paused all defences.")
@@ -67,7 +68,8 @@ def time_allowed(work: Work) -> timedelta:
 def start(work: Work) -> Sitting:
     if reason := obstacle(work):
         raise Refused(reason)
-    questions = _draw(work)  # before any lock: it takes a moment
+    seen = [asked.question_id for each in sittings_of(work) if each.quiz for asked in each.quiz.questions]
+    questions = draw_questions(work, seen)  # before any lock: it takes a moment
     lock(work.assignment.course)  # a pause is either before this sitting, or finds it
     last = current_sitting(work)
     if last and not last.finished_at:
@@ -93,12 +95,17 @@ def _new_sitting(work: Work) -> Sitting:
     return sitting
 
 
-def _draw(work: Work) -> list[Question]:
-    """Questions on the student's own table first, then control questions that earlier sittings did not have."""
-    best = max(reversed(work.counting_attempts), key=lambda attempt: attempt.score)
-    earlier = [mark for attempt in work.counting_attempts for mark in attempt.marks]
-    own = own_questions(Variant.from_dict(best.variant), best.marks, earlier, np.random.default_rng())
-    seen = [asked.question_id for each in sittings_of(work) if each.quiz for asked in each.quiz.questions]
+def draw_questions(work: Work, seen: Sequence[str]) -> list[Question]:
+    """Questions on the student's own table first, then control questions, those `seen` before coming last."""
+    attempts, own = work.counting_attempts, []
+    best = max(reversed(attempts), key=lambda attempt: attempt.score, default=None)
+    is_accepted = progress(work.assignment, terms_for(work.assignment, work.enrolment), attempts).is_accepted
+    if data := best.variant if best and is_accepted else work.variant:
+        variant = Variant.from_dict(data)
+        # With no typed table to quote, blank cells leave the questions only the readings.
+        marks = best.marks if best and best.cells and is_accepted else grade(variant, {}).cells
+        earlier = [mark for attempt in attempts for mark in attempt.marks]
+        own = own_questions(variant, marks, earlier, np.random.default_rng())
     options = {"count": QUESTIONS - len(own), "generated_share": 0, "seen": seen}
     return own + quizzes.draw_for_lab(
         work.assignment.lab, work.enrolment.user_id, work.assignment.course_id, **options
@@ -122,17 +129,20 @@ def add_time(sitting: Sitting, minutes: int) -> None:
     sitting.deadline += timedelta(minutes=minutes)
 
 
-def decide(work: Work, decision: str, oral_mark: int | None, comment: str, by: User) -> Sitting:
-    """On the latest sitting; one that was sent back stays as it was, and an oral one is recorded after it."""
+def decide(
+    work: Work, decision: str, oral_mark: int | None, comment: str, by: User, *, on_paper: bool = False
+) -> Sitting:
+    """On the latest sitting. A defence on paper, or an oral one after a return, is a sitting of its own."""
     lock(work.assignment.course)
     sitting = current_sitting(work)
-    if sitting is None or (sitting.decision == "returned" and decision == "accepted" and oral_mark is not None):
+    if sitting:
+        lock(sitting)
+        if not sitting.finished_at:
+            clocks.finish(sitting, clock.now())
+    is_retaken = sitting and sitting.decision == "returned" and decision == "accepted" and oral_mark is not None
+    if sitting is None or is_retaken or (on_paper and sitting.quiz_id):
         sitting = _new_sitting(work)
         sitting.finished_at = sitting.started_at
-    else:
-        lock(sitting)
-    if not sitting.finished_at:
-        clocks.finish(sitting, clock.now())
     if decision == "accepted" and sitting.score is None and oral_mark is None:
         raise Refused(_("The student has answered no questions here, so an oral mark is needed."))
     sitting.decision, sitting.oral_mark, sitting.comment = decision, oral_mark, comment
@@ -147,9 +157,9 @@ def share(score: float | None, oral_mark: int | None, oral_share: int) -> float 
     return (score * (100 - oral_share) + oral_mark * oral_share / 100) / 100
 
 
-def oral_prompts(lab: Lab, seed: int) -> list[tuple[Markup, Markup]]:
+def oral_prompts(lab: Lab, seed: int = 0, count: int | None = ORAL_PROMPTS) -> list[tuple[Markup, Markup]]:
     """The same ones each time the card is opened; those on this lab's own rig and topic first."""
     items = [item for item in items_for(lab) if item.kind == "oral"]
     shuffled = [items[index] for index in np.random.default_rng(seed).permutation(len(items))]
     shuffled.sort(key=lambda item: (not item.labs, item.topic != lab.topics[0]))
-    return [from_bank.oral(item, language()) for item in shuffled[:ORAL_PROMPTS]]
+    return [from_bank.oral(item, language()) for item in shuffled[:count]]

@@ -89,10 +89,13 @@ def load(course: Course, students: Sequence[Enrolment], rescored: Mapping[int, f
     }
 
     now, lines = clock.now(), []
-    usual = [(each, each.id, terms(each, None), {group.id for group in each.groups}) for each in assignments]
+    by_group = {
+        group_id: [(each, each.id, terms(each, group_id), each.is_for(group_id)) for each in assignments]
+        for group_id in {enrolment.group_id for enrolment in students}
+    }
     for enrolment in students:
         standings, enrolment_id, group_id = {}, enrolment.id, enrolment.group_id
-        for assignment, assignment_id, usual_terms, groups in usual:
+        for assignment, assignment_id, usual_terms, is_theirs in by_group[group_id]:
             key = (assignment_id, enrolment_id)
             work_id = works.get(key)
             record = Record(
@@ -102,8 +105,8 @@ def load(course: Course, students: Sequence[Enrolment], rescored: Mapping[int, f
                 defences.get(work_id),
                 overrides.get(key),
             )
-            if not groups or group_id in groups or record.attempts or record.override:
-                own_terms = terms(assignment, allowances[key]) if key in allowances else usual_terms
+            if is_theirs or record.attempts or record.override:
+                own_terms = terms(assignment, group_id, allowances[key]) if key in allowances else usual_terms
                 standings[assignment] = standing(assignment, own_terms, record, now)
         lines.append(Line(enrolment, standings, total(standings, course.bounds)))
     return Book(

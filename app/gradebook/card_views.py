@@ -32,7 +32,7 @@ def show(assignment_id: int, enrolment_id: int) -> ResponseReturnValue:
     standing, work = book.standing_of(assignment, enrolment), labwork.work_of(assignment, enrolment)
     sitting = defence.current_sitting(work) if work else None
     decision = DecisionForm(part="decision", obj=sitting)
-    override = OverrideForm(assignment.points, standing.points if standing and standing.is_overridden else None)
+    override = OverrideForm(assignment.points, standing)
     allowance = AllowanceForm(
         zone=assignment.course.time_zone, part="allowance", obj=allowance_for(assignment, enrolment.id)
     )

@@ -15,7 +15,7 @@ from app.defence.models import Sitting
 from app.gradebook import book
 from app.gradebook.models import Change
 from app.gradebook.standing import Standing
-from app.labwork.models import Attempt, Work
+from app.labwork.models import Attempt, Team, Work
 from app.quizzes.models import Quiz
 
 
@@ -102,16 +102,20 @@ def regrade(assignment: Assignment, by: User) -> Regrade:
 
 
 def remove(assignment: Assignment) -> None:
-    """Only while nobody has a mark in it."""
+    """Only while nobody has a mark or real readings in it."""
     lock(assignment)
     marks = [
         sa.select(Attempt.id).join(Work).where(Work.assignment_id == assignment.id),
         sa.select(Sitting.id).join(Work).where(Work.assignment_id == assignment.id),
         sa.select(Quiz.id).where(Quiz.assignment_id == assignment.id, Quiz.score.is_not(None)),
+        sa.select(Team.id).where(Team.assignment_id == assignment.id, Team.revision > 0),
         sa.select(Change.id).where(Change.assignment_id == assignment.id),
     ]
     if any(db.session.scalar(query.limit(1)) for query in marks):
         raise Refused(
-            _("Students already have marks in this lab, so it stays. You can close it, or make it optional.")
+            _(
+                "Students already have marks or readings in this lab, so it stays. "
+                "You can close it, or make it optional."
+            )
         )
     db.session.delete(assignment)

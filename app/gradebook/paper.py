@@ -67,7 +67,9 @@ def enter(assignment: Assignment, marks: dict[Enrolment, dict[str, float | None]
                 if record:
                     db.session.delete(record)
             elif part == "defence":
-                defence.decide(work, "accepted", round(percent), "", by)
+                defence.decide(
+                    work, "accepted", round(percent), record.comment if record else "", by, on_paper=True
+                )
             else:
                 record = record or _new(part, work, at)
                 record.score = percent / 100

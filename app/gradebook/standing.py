@@ -113,9 +113,10 @@ def _state(assignment: Assignment, terms: Terms, record: Record, table: Progress
     if record.defence and assignment.defence_weight:
         if not record.defence.is_finished:
             return State.DEFENDING
-        return {"accepted": State.DONE, "returned": State.RETURNED}.get(
-            record.defence.decision or "", State.WAITING
-        )
+        if record.defence.decision != "accepted":
+            return State.RETURNED if record.defence.decision else State.WAITING
+        if table.is_accepted:
+            return State.DONE
     if table.is_accepted:
         return State.READY if assignment.defence_weight else State.DONE
     if terms.is_upcoming(now):

@@ -26,6 +26,10 @@ class Team(Model):
     assignment: Mapped[Assignment] = relationship()
     members: Mapped[list["Work"]] = relationship(back_populates="team", order_by="Work.id", passive_deletes=True)
 
+    def is_in(self, group_id: int | None) -> bool:
+        """An empty team is open to any group."""
+        return not self.members or any(work.enrolment.group_id == group_id for work in self.members)
+
 
 class Work(Model):
     """One student on one assignment. `round` goes up with each new variant; only its attempts count."""

@@ -51,7 +51,9 @@ def can_submit(terms: Terms, so_far: Progress, now: datetime) -> bool:
 
 
 def shows_solution(assignment: Assignment, terms: Terms, so_far: Progress, now: datetime) -> bool:
-    """Never while the student could still submit what they saw."""
+    """Never while the student, or a teammate with the same readings, could still submit what they saw."""
     if assignment.solutions == "never" or terms.is_upcoming(now):
         return False
-    return terms.is_closed(now) if assignment.solutions == "closed" else not can_submit(terms, so_far, now)
+    if assignment.solutions == "closed" or assignment.source == "measured":
+        return terms.is_closed(now)
+    return not can_submit(terms, so_far, now)

@@ -12,7 +12,14 @@ from app.core.i18n import _, language, ngettext
 from app.core.uploads import uploaded
 from app.core.web import Refused, done, find, reason
 from app.courses import people
-from app.courses.access import own_enrolment, refuse_if_archived, taught_assignment, taught_pair, teaches
+from app.courses.access import (
+    chosen_group,
+    own_enrolment,
+    refuse_if_archived,
+    taught_assignment,
+    taught_pair,
+    teaches,
+)
 from app.labwork import boxes, services, teams
 from app.labwork.access import own_work
 from app.labwork.models import Team
@@ -37,12 +44,7 @@ def choose(work_id: int) -> ResponseReturnValue:
     if work.variant or assignment.source != "measured":
         return redirect(url_for("labwork.table", work_id=work.id))
     # Once readings are signed off, only the instructor can say who was there.
-    group = work.enrolment.group_id
-    near = [
-        t
-        for t in teams.teams_of(assignment)
-        if not t.signed and (not t.members or any(m.enrolment.group_id == group for m in t.members))
-    ]
+    near = [each for each in teams.teams_of(assignment) if not each.signed and each.is_in(work.enrolment.group_id)]
     if request.method == "POST":
         chosen = request.form.get("team", type=int)
         team = next((each for each in near if each.id == chosen), None) if chosen else teams.create(assignment)
@@ -125,19 +127,21 @@ def index(assignment_id: int) -> ResponseReturnValue:
             assignment_id=assignment.id,
             _anchor=f"team-{team.id}",
         )
-    listed = [(team, teams.review(team)) for team in teams.teams_of(assignment)]
-    placed = {work.enrolment_id for team, _review in listed for work in team.members}
+    group, every_team = chosen_group(assignment.course), teams.teams_of(assignment)
+    listed = [(team, teams.review(team)) for team in every_team if group is None or team.is_in(group.id)]
+    placed = {work.enrolment_id for team in every_team for work in team.members}
     return render_template(
         "labwork/teams.html",
         course=assignment.course,
         assignment=assignment,
+        group=group,
         teams=[
             (team, found, teams.is_signed(team, found), found.variant and Sheet(found.variant, {}))
             for team, found in listed
         ],
         others=[
             each
-            for each in people.students(assignment.course)
+            for each in people.students(assignment.course, group)
             if assignment.is_for(each.group_id) and each.id not in placed
         ],
         simulated=services.with_variants(assignment),

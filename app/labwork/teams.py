@@ -14,8 +14,10 @@ from app.core.db import db, lock
 from app.core.i18n import _, language
 from app.core.web import Refused
 from app.courses.models import Assignment, Enrolment
+from app.courses.terms import terms_for
 from app.labwork.boxes import field_name
 from app.labwork.models import Team, Work
+from app.labwork.progress import progress
 from problems.engine import plausibility
 from problems.engine.entries import read_entry
 from problems.reading.numbers import MAX_LENGTH
@@ -26,10 +28,10 @@ Entries = dict[str, str]  # typed text by the name of its field
 
 
 class Review(NamedTuple):
-    """`variant` is there when the readings can be worked from; otherwise `obstacle` says why not."""
+    """`variant` is there when the readings can be worked from; otherwise `obstacles` say why not."""
 
     variant: problems.Variant | None
-    obstacle: str
+    obstacles: list[str]
     warnings: list[str]
 
 
@@ -60,8 +62,8 @@ def join(work: Work, team: Team) -> None:
 def leave(work: Work) -> None:
     """Their attempts are kept, but belong to readings that are no longer theirs."""
     team = work.team
-    if team:
-        lock(team)
+    if team or work.variant:  # a simulated variant is given up too
+        lock(team or work)
         lock(work)
         work.team, work.variant, work.revision = None, None, work.revision + 1
         work.round += bool(work.counting_attempts)
@@ -116,30 +118,30 @@ def save(team: Team, entries: Entries, seen: Mapping[str, str]) -> int:
 
 def review(team: Team) -> Review:
     assignment = team.assignment
-    lab, rows = assignment.lab, range(row_count(assignment, team.entries))
+    lab, rows, obstacles = assignment.lab, range(row_count(assignment, team.entries)), []
+    if not team.entries or (lab.readings and not rows):
+        return Review(None, [_("No readings are entered yet.")], [])
 
-    def value(key: str, row: int | None) -> Any:
+    def value(key: str, row: int | None) -> float | str | None:
         # Teammates read the page in different languages, so here a comma is always the decimal mark.
         entry = read_entry(lab, key, team.entries.get(field_name(key, row), ""), "uk")
         if entry is None or isinstance(entry, problems.ProblemError):
             place = lab.names(key)[language()] + ("" if row is None else f", {_('row')} {row + 1}")
-            raise Refused(f"{place}: {entry.message(language()) if entry else _('Fill this in.')}")
+            obstacles.append(f"{place}: {entry.message(language()) if entry else _('Fill this in.')}")
+            return None
         return entry if isinstance(entry, str) else entry.value
 
-    warnings: list[str] = []
+    given = assignment.pinned | {key: value(key, None) for key in asked_keys(assignment)}
+    readings = {reading.key: [value(reading.key, row) for row in rows] for reading in lab.readings}
+    if obstacles:
+        return Review(None, obstacles, [])
+    variant = problems.Variant.from_dict({"lab": lab.id, "given": given, "readings": readings})
+    warnings = plausibility.warnings(variant, language())
     try:
-        if not team.entries or (lab.readings and not rows):
-            raise Refused(_("No readings are entered yet."))
-        given = assignment.pinned | {key: value(key, None) for key in asked_keys(assignment)}
-        readings = {reading.key: [value(reading.key, row) for row in rows] for reading in lab.readings}
-        variant = problems.Variant.from_dict({"lab": lab.id, "given": given, "readings": readings})
-        warnings = plausibility.warnings(variant, language())
         problems.solve(variant)
-    except Refused as refusal:
-        return Review(None, str(refusal), [])
     except problems.ProblemError as error:
-        return Review(None, error.message(language()), warnings)
-    return Review(variant, "", warnings)
+        return Review(None, [error.message(language())], warnings)
+    return Review(variant, [], warnings)
 
 
 def is_signed(team: Team, found: Review) -> bool:
@@ -154,7 +156,7 @@ def sign_off(team: Team, seen: str, by: User) -> None:
     if seen != str(team.revision):
         raise Refused(_("The team has just changed its readings. Look at them again."))
     if found.variant is None:
-        raise Refused(found.obstacle)
+        raise Refused(found.obstacles[0])
     team.signed, team.signed_by, team.signed_at = found.variant.to_dict(), by.name, clock.now()
     db.session.expire(team, ["members"])
     for work in team.members:
@@ -162,6 +164,9 @@ def sign_off(team: Team, seen: str, by: User) -> None:
 
 
 def _hand_out(work: Work, variant: dict[str, Any]) -> None:
+    """A member who can submit no more stays with the readings that they worked from."""
     lock(work)
-    if work.variant != variant:
+    so_far = progress(work.assignment, terms_for(work.assignment, work.enrolment), work.counting_attempts)
+    is_finished = so_far.left == 0 or so_far.score == 1
+    if work.variant != variant and not (work.variant and is_finished):
         work.variant, work.revision, work.editor = variant, work.revision + 1, ""

@@ -13,11 +13,11 @@ from app.courses.access import own_assignment, taught_pair, teaches
 from app.courses.terms import Terms, open_terms
 from app.labwork import files, rendering, services
 from app.labwork.access import own_work, visible_work
-from app.labwork.models import Work
+from app.labwork.models import Attempt, Work
 from app.labwork.progress import can_submit, progress, shows_solution
 from app.labwork.sheet import Sheet, answers_from, readings_of
 from app.quizzes.services import is_admitted
-from problems import Variant
+from problems import Mark, Variant
 
 blueprint = Blueprint("labwork", __name__, template_folder="templates")
 rendering.register(blueprint)
@@ -26,7 +26,7 @@ rendering.register(blueprint)
 @blueprint.get("/assignments/<id:assignment_id>/work")
 def begin(assignment_id: int) -> ResponseReturnValue:
     assignment, enrolment = own_assignment(assignment_id)
-    open_terms(assignment, enrolment.id)
+    open_terms(assignment, enrolment)
     if not is_admitted(assignment, enrolment.user_id):
         return redirect(url_for("quizzes.admission", assignment_id=assignment.id))
     work = services.start(assignment, enrolment)
@@ -37,30 +37,33 @@ def begin(assignment_id: int) -> ResponseReturnValue:
 @blueprint.route("/work/<id:work_id>", methods=["GET", "POST"])
 def table(work_id: int) -> ResponseReturnValue:
     work = own_work(work_id)
-    terms = open_terms(work.assignment, work.enrolment_id)
+    terms = open_terms(work.assignment, work.enrolment)
     if work.variant is None or not is_admitted(work.assignment, work.enrolment.user_id):
         return redirect(url_for("labwork.begin", assignment_id=work.assignment_id))
     if request.method != "POST":
-        return page(work, terms)
+        return _page(work, terms)
 
     draft = _posted_draft(work)
     try:
         services.save_draft(work, draft)
         if request.form.get("action") == "upload":
-            db.session.commit()
+            db.session.commit()  # no lock is held while the file is read
             filled = files.fill_from_upload(_variant(work), draft.answers)
-            return page(work, terms, replace(draft, answers=filled.answers), filled=filled)
+            draft = replace(draft, answers=filled.answers, revision=work.revision)
+            services.save_draft(work, draft)
+            db.session.commit()
+            return _page(work, terms, draft, filled=filled)
         if request.form.get("action") != "submit":
             return done(_("The draft is saved."), "labwork.table", work_id=work.id, _anchor="table")
         services.submit(work, terms)
     except services.StaleDraft:
         db.session.commit()
-        return page(work, terms, draft, is_stale=True), 409
+        return _page(work, terms, draft, is_stale=True), 409
     except Refused as refusal:
         db.session.commit()  # the draft is kept even though the table was not taken
-        return page(work, terms, draft, refusal=str(refusal)), 422
+        return _page(work, terms, draft, refusal=str(refusal)), 422
     db.session.commit()
-    return page(work, terms, draft)  # no redirect: a second round trip can fail, and sending it again is harmless
+    return _page(work, terms, draft)  # no redirect: a second round trip can fail, and sending it again is harmless
 
 
 @blueprint.post("/work/<id:work_id>/draft")
@@ -80,7 +83,7 @@ def save(work_id: int) -> ResponseReturnValue:
 @blueprint.get("/work/<id:work_id>/table.<kind>")
 def download(work_id: int, kind: str) -> ResponseReturnValue:
     work = own_work(work_id)
-    open_terms(work.assignment, work.enrolment_id)
+    open_terms(work.assignment, work.enrolment)
     if not is_admitted(work.assignment, work.enrolment.user_id):
         abort(404)
     return files.template(_variant(work), kind, work.draft)
@@ -89,7 +92,7 @@ def download(work_id: int, kind: str) -> ResponseReturnValue:
 @blueprint.get("/work/<id:work_id>/solution")
 def solution(work_id: int) -> ResponseReturnValue:
     work = own_work(work_id)
-    terms = open_terms(work.assignment, work.enrolment_id)
+    terms = open_terms(work.assignment, work.enrolment)
     so_far = progress(work.assignment, terms, work.counting_attempts)
     if not shows_solution(work.assignment, terms, so_far, clock.now()):
         raise Refused(_("The worked solution of your variant is not open."))
@@ -127,7 +130,18 @@ def _posted_draft(work: Work) -> services.Draft:
     )
 
 
-def page(work: Work, terms: Terms, draft: services.Draft | None = None, **notices: object) -> str:
+def _explained(attempts: list[Attempt]) -> list[Mark]:
+    """A cell that was carried, and was left as it was when its cause was corrected, is named for that."""
+    before = {mark[:2]: mark.value for each in attempts[-2:-1] for mark in each.marks if mark.verdict == "carried"}
+    return [
+        mark._replace(mistake="not-reworked")
+        if mark.verdict == "wrong" and before.get(mark[:2]) == mark.value
+        else mark
+        for mark in attempts[-1].marks
+    ]
+
+
+def _page(work: Work, terms: Terms, draft: services.Draft | None = None, **notices: object) -> str:
     """The lab page; with a `draft`, it shows that in place of what is saved."""
     attempts, now = work.counting_attempts, clock.now()
     so_far = progress(work.assignment, terms, attempts)
@@ -139,7 +153,7 @@ def page(work: Work, terms: Terms, draft: services.Draft | None = None, **notice
         terms=terms,
         progress=so_far,
         last=last,
-        sheet=Sheet(_variant(work), answers, last.marks if last else (), last.answers if last else None),
+        sheet=Sheet(_variant(work), answers, _explained(attempts) if last else (), last.answers if last else None),
         conclusions=draft.conclusions if draft else work.conclusions,
         most_conclusions=services.MAX_CONCLUSIONS,
         is_posted=draft is not None,

@@ -7,6 +7,7 @@ from flask.typing import ResponseReturnValue
 from app.accounts.admin_views import require_administrator
 from app.core.db import db
 from app.core.i18n import _
+from app.core.settings import install_command
 from app.core.web import done, external_url, find
 from app.lms import addresses, registration_links
 from app.lms.forms import PlatformForm
@@ -19,7 +20,7 @@ blueprint.before_request(require_administrator)
 @blueprint.route("", methods=["GET", "POST"])
 def index() -> ResponseReturnValue:
     if not current_app.config["LTI"]:
-        return render_template("lms/not_installed.html")
+        return render_template("lms/not_installed.html", command=install_command("lti"))
     form = PlatformForm(None)
     if form.is_valid():
         form.save()

@@ -1,5 +1,5 @@
 import sqlalchemy as sa
-from wtforms import SelectField
+from wtforms import SelectChoice, SelectField
 from wtforms.validators import ValidationError
 
 from app.accounts.models import User
@@ -77,10 +77,10 @@ class CourseChoiceForm(Form):
         self._user, self._title = user, title or _("Course")
         linked = set(db.session.scalars(sa.select(Context.course_id)))
         self._courses = {str(course.id): course for course in courses.courses_of(user)}
-        self.course.choices = [("new", _("New course: %(title)s", title=self._title))] + [
-            (f"copy-{key}", _("A copy, without students, of: %(title)s", title=course.title))
+        self.course.choices = [SelectChoice("new", _("New course: %(title)s", title=self._title))] + [
+            SelectChoice(f"copy-{key}", _("A copy, without students, of: %(title)s", title=course.title))
             if course.id in linked or course.is_archived
-            else (f"use-{key}", course.title)
+            else SelectChoice(f"use-{key}", course.title)
             for key, course in self._courses.items()
         ]
 

@@ -130,7 +130,7 @@ def _decode(platform: Platform, token: str) -> dict[str, Any]:
             leeway=keys.SKEW,
         )
         is_only_ours = claims["aud"] in (platform.client_id, [platform.client_id])
-        if claims.get("azp", platform.client_id if is_only_ours else None) != platform.client_id:
+        if not is_only_ours or claims.get("azp", platform.client_id) != platform.client_id:
             raise jwt.InvalidAudienceError
     except (jwt.ExpiredSignatureError, jwt.ImmatureSignatureError):
         raise Refused(_("The launch is out of date, or the clocks of Moodle and Hydrolab differ.")) from None

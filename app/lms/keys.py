@@ -1,5 +1,6 @@
 """Our key pair, and the platforms' public keys."""
 
+import threading
 from datetime import timedelta
 from typing import Any
 
@@ -17,6 +18,8 @@ from app.lms.transport import Transport, json_object
 
 SKEW = timedelta(seconds=60)  # between two servers' clocks, either way
 _KEYS_LAST = timedelta(hours=1)
+
+_fetching = threading.Lock()
 
 
 def _tool_key() -> ToolKey:
@@ -87,8 +90,13 @@ def _takes_turn_to_refresh(platform: Platform) -> bool:
 
 def _refresh(platform: Platform) -> None:
     db.session.commit()  # no connection is held while we wait
-    with Transport(platform.issuer) as transport:
-        found = json_object(transport.get(platform.keys_url)).get("keys")
+    if not _fetching.acquire(timeout=0.5):  # a slow platform may hold one of the server's threads, not all
+        raise Failure("slow")
+    try:
+        with Transport(platform.issuer) as transport:
+            found = json_object(transport.get(platform.keys_url)).get("keys")
+    finally:
+        _fetching.release()
     if not isinstance(found, list) or not all(isinstance(key, dict) for key in found):
         raise Failure("unreadable")
     platform.keys, platform.keys_checked_at = found, clock.now()

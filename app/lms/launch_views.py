@@ -1,6 +1,6 @@
 """The addresses that a platform knows, and the landing after a launch."""
 
-from flask import Blueprint, current_app, flash, jsonify, redirect, request, url_for
+from flask import Blueprint, flash, jsonify, redirect, request, url_for
 from werkzeug import Response
 
 from app.accounts import sessions
@@ -120,6 +120,5 @@ def _land(visit: Visit, user: User, target: str) -> Response:
         else:
             sessions.sign_in(user)
     if code := visit.message.language:
-        secure = current_app.config["SESSION_COOKIE_SECURE"]
-        response.set_cookie(i18n.COOKIE, code, max_age=365 * 86400, samesite="Lax", httponly=True, secure=secure)
+        i18n.remember(code, response)
     return response

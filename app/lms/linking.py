@@ -15,6 +15,7 @@ from app.core.db import db, lock
 from app.core.i18n import _
 from app.core.web import Refused
 from app.courses import services as courses
+from app.courses.access import check_changeable
 from app.courses.models import Assignment, Course
 from app.lms import changes, keys, outbox
 from app.lms.messages import Message
@@ -53,8 +54,7 @@ def _first(course: Course, lab_id: str) -> Assignment | None:
 
 def assignments_for(course: Course, lab_ids: Sequence[str]) -> list[Assignment]:
     """Each lab's assignment, made if the course has none."""
-    if course.is_archived:
-        raise Refused(_("This course is archived, so nothing in it can change."))
+    check_changeable(course)
     lock(course)
     db.session.expire(course, ["assignments"])
     return [_first(course, lab_id) or courses.assign(course, [lab_id])[0] for lab_id in lab_ids]

@@ -5,6 +5,7 @@ import sqlalchemy as sa
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from app.accounts.models import User
+from app.core import clock
 from app.core.db import Model, belongs_to
 from app.courses.models import Assignment, Course, Enrolment
 
@@ -148,6 +149,7 @@ class Delivery(Model):
     is_done: Mapped[bool]
     revision: Mapped[int] = mapped_column(default=0)
 
+    changed_at: Mapped[datetime] = mapped_column(default=lambda: clock.now())
     due_at: Mapped[datetime | None] = mapped_column(index=True)
     leased_until: Mapped[datetime | None]
     stamped_at: Mapped[datetime | None]  # the timestamp of the last try; it only grows

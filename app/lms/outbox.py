@@ -69,7 +69,9 @@ def _want(delivery: Delivery | None, activity: Activity, member: Member, standin
 def send_again(which: sa.ColumnElement[bool], **grade: Any) -> None:
     """A new revision, so that a delivery under way does not count for it."""
     db.session.execute(
-        sa.update(Delivery).where(which).values(revision=Delivery.revision + 1, due_at=clock.now(), **grade)
+        sa.update(Delivery)
+        .where(which)
+        .values(revision=Delivery.revision + 1, due_at=clock.now(), changed_at=clock.now(), **grade)
     )
 
 
@@ -85,7 +87,8 @@ def claim() -> Delivery | None:
         if found is None:
             return None
         # Moodle compares whole seconds, and refuses a score that is not later than the one it holds.
-        stamp = max(now, found.stamped_at + timedelta(seconds=1)) if found.stamped_at else now
+        changed = found.changed_at
+        stamp = max(changed, found.stamped_at + timedelta(seconds=1)) if found.stamped_at else changed
         take = (
             _unchanged(found).filter_by(revision=found.revision).values(stamped_at=stamp, leased_until=now + LEASE)
         )

@@ -12,6 +12,7 @@ from app.core.db import db, lock
 from app.core.i18n import _
 from app.core.web import Refused
 from app.courses import people
+from app.courses.access import check_changeable
 from app.lms import changes
 from app.lms.messages import Person
 from app.lms.models import Context, Identity, Member
@@ -85,8 +86,7 @@ def admit(context: Context, person: Person) -> Member:
 
 
 def _enrol(context: Context, person: Person) -> Member:
-    if context.course.is_archived:
-        raise Refused(_("This course is archived, so nothing in it can change."))
+    check_changeable(context.course)
     user = make_account(context.platform.issuer, person)
     lock(context.course)
     member = _member(context, person)

@@ -1,15 +1,16 @@
 """A class on paper: what each student is handed, and the instructor's keys to just that."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextvars import copy_context
 from dataclasses import dataclass
 from itertools import count
 
 from app.core.db import db
-from app.core.i18n import language, lazy
+from app.core.i18n import lazy
 from app.courses import people
 from app.courses.models import Assignment, Enrolment, Group
+from app.defence.services import oral_prompts
 from app.gradebook import book
 from app.gradebook.standing import State
 from app.labwork import services as labwork
@@ -19,8 +20,6 @@ from app.printing.models import Job, Ticket
 from app.printing.typesetting import page_source, typeset
 from problems import Variant
 from problems.engine import layout
-from problems.questions import from_bank
-from problems.questions.quiz import items_for
 
 FILES = {
     "sheets": lazy("Lab sheets"),
@@ -71,7 +70,7 @@ def make_files(job: Job, tell: Callable[[float], None]) -> dict[str, bytes]:
         "handouts": handouts,
         "job": job,
         "blank_sheet": blank_sheet,
-        "oral": _oral_prompts(assignment) if "defence" in kinds else [],
+        "oral": oral_prompts(assignment.lab, count=None) if "defence" in kinds else [],
         "lab_tables": layout.tables(assignment.lab),
         "table_key": keys.table_key,
         "around": keys.around,
@@ -105,11 +104,3 @@ def _prepare(handout: Handout, kind: str, job: Job) -> None:
             handout.variant = Variant.from_dict(work.variant) if work.variant else None
         else:
             handout.defence = tickets.defence_ticket(work, job.redraws)
-
-
-def _oral_prompts(assignment: Assignment) -> Sequence[tuple[str, str]]:
-    """All of them, once for the whole group; those on this lab's own rig and topic first."""
-    lab = assignment.lab
-    items = [item for item in items_for(lab) if item.kind == "oral"]
-    items.sort(key=lambda item: (not item.labs, item.topic != lab.topics[0]))
-    return [from_bank.oral(item, language()) for item in items]

@@ -1,4 +1,4 @@
-from wtforms import BooleanField
+from wtforms import BooleanField, SelectChoice
 from wtforms.validators import DataRequired
 
 from app.core.forms import Form, Ticks
@@ -10,7 +10,7 @@ class PaperForm(Form):
     kinds = Ticks(
         lazy("What to print"),
         [DataRequired(lazy("Tick at least one."))],
-        choices=[(kind, name) for kind, name in FILES.items() if kind != "keys"],
+        choices=[SelectChoice(kind, name) for kind, name in FILES.items() if kind != "keys"],
         description=lazy("Your keys come with them, as a separate file."),
     )
     is_two_sided = BooleanField(

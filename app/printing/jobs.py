@@ -9,11 +9,13 @@ from datetime import timedelta
 import sqlalchemy as sa
 from flask import Flask, current_app
 
+from app.accounts.models import User
+from app.accounts.personal_data import erasing
 from app.core import clock
 from app.core.db import db, lock
 from app.core.i18n import _, language, speaking
 from app.core.web import Refused
-from app.courses.models import Assignment, Group
+from app.courses.models import Assignment, Enrolment, Group
 from app.printing import classwork
 from app.printing.models import File, Job
 from problems import ProblemError
@@ -34,6 +36,12 @@ def delete_old() -> None:
     if db.session.scalar(sa.select(Job.id).where(is_old).limit(1)):  # else a page would wait for a write lock
         db.session.execute(sa.delete(Job).where(is_old))
         db.session.commit()
+
+
+@erasing.connect
+def _delete_files_naming(user: User) -> None:
+    theirs = sa.select(Assignment.id).join(Enrolment, Enrolment.course_id == Assignment.course_id)
+    db.session.execute(sa.delete(Job).where(Job.assignment_id.in_(theirs.where(Enrolment.user_id == user.id))))
 
 
 def start(

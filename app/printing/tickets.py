@@ -1,18 +1,13 @@
 """Draws a student's tickets once, and keeps them."""
 
-import numpy as np
 import sqlalchemy as sa
 
-import problems
 from app.core.db import db, lock
 from app.courses.models import Assignment, Enrolment
-from app.courses.terms import terms_for
-from app.defence.services import QUESTIONS
+from app.defence.services import draw_questions
 from app.labwork.models import Work
-from app.labwork.progress import progress
 from app.printing.models import Ticket
 from app.quizzes.services import draw_for_lab
-from problems.questions.defence import own_questions
 from problems.questions.kinds import Question
 
 
@@ -31,24 +26,8 @@ def defence_ticket(work: Work, redraw: bool) -> Ticket:
     stored = _stored(assignment, enrolment, "defence")
     if stored and stored.round == work.round and not redraw:
         return stored
-    own = _own_questions(work)
-    options = {"count": QUESTIONS - len(own), "generated_share": 0, "seen": _asked(assignment, enrolment)}
-    control = draw_for_lab(assignment.lab, enrolment.user_id, assignment.course_id, **options)
-    return _store(assignment, enrolment, "defence", work.round, own + control, stored)
-
-
-def _own_questions(work: Work) -> list[Question]:
-    if work.variant is None:
-        return []
-    variant = problems.Variant.from_dict(work.variant)
-    attempts = [each for each in work.counting_attempts if each.variant == work.variant]
-    if progress(work.assignment, terms_for(work.assignment, work.enrolment_id), attempts).is_accepted:
-        marks = max(reversed(attempts), key=lambda attempt: attempt.score).marks
-    else:
-        # Without marks, the questions would quote the key as "your numbers". Blank cells leave the readings.
-        marks = list(problems.grade(variant, {}).cells)
-    earlier = [mark for attempt in attempts for mark in attempt.marks]
-    return own_questions(variant, marks, earlier, np.random.default_rng())
+    questions = draw_questions(work, _asked(assignment, enrolment))
+    return _store(assignment, enrolment, "defence", work.round, questions, stored)
 
 
 def _asked(assignment: Assignment, enrolment: Enrolment) -> list[str]:

@@ -32,7 +32,7 @@ def report(work_id: int) -> ResponseReturnValue:
     work = visible_work(work_id)
     assignment, enrolment = work.assignment, work.enrolment
     if not teaches(assignment.course):  # printing sheets gives out variants before the lab page would
-        open_terms(assignment, enrolment.id)
+        open_terms(assignment, enrolment)
         if not is_admitted(assignment, enrolment.user_id):
             raise Refused(_("The report comes after you pass the quiz."))
     end_overdue()

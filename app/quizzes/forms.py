@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from markupsafe import Markup
-from wtforms import SelectField
+from wtforms import SelectChoice, SelectField
 from wtforms.validators import ValidationError
 
 import problems
@@ -33,22 +33,32 @@ def _lines(field: Text) -> list[str]:
     return [line.strip() for line in field.data.split("\n") if line.strip()]
 
 
+def _named(section: str) -> list[SelectChoice]:
+    return [SelectChoice(key, name) for key, name in shared(language())[section].items()]
+
+
 class PlaceForm(Form):
-    topic = SelectField(lazy("Topic"), choices=lambda: list(shared(language())["topics"].items()))
+    topic = SelectField(lazy("Topic"), choices=lambda: _named("topics"))
     lab_id = SelectField(
         lazy("Lab"),
         choices=lambda: [
-            ("", _("every lab on this topic")),
-            *((lab.id, lab.title(language())) for lab in problems.labs()),
+            SelectChoice("", _("every lab on this topic")),
+            *(SelectChoice(lab.id, lab.title(language())) for lab in problems.labs()),
         ],
         default="",
     )
 
 
 class ExportForm(Form):
-    lab = SelectField(lazy("Lab"), choices=lambda: [(lab.id, lab.title(language())) for lab in problems.labs()])
-    kind = SelectField(lazy("Format"), choices=[("moodle-xml", "Moodle XML"), ("gift", "GIFT")])
-    language = SelectField(lazy("Language"), choices=[("uk", "Українська"), ("en", "English")])
+    lab = SelectField(
+        lazy("Lab"), choices=lambda: [SelectChoice(lab.id, lab.title(language())) for lab in problems.labs()]
+    )
+    kind = SelectField(
+        lazy("Format"), choices=[SelectChoice("moodle-xml", "Moodle XML"), SelectChoice("gift", "GIFT")]
+    )
+    language = SelectField(
+        lazy("Language"), choices=[SelectChoice("uk", "Українська"), SelectChoice("en", "English")]
+    )
     tables = Number(
         lazy("Variants of the table"),
         0,
@@ -72,7 +82,7 @@ class QuestionForm(PlaceForm):
         lazy("Items in the right order"), longest=4000, optional=True, description=lazy("One a line.")
     )
     answer = Number(lazy("Answer"), -1e15, 1e15, whole=False, optional=True)
-    unit = SelectField(lazy("Unit"), choices=lambda: [("", "—"), *shared(language())["units"].items()], default="")
+    unit = SelectField(lazy("Unit"), choices=lambda: [SelectChoice("", "—"), *_named("units")], default="")
     allowance = Number(
         lazy("Allowed error, in the same unit"),
         0,

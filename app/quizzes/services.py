@@ -34,7 +34,10 @@ def draw(
         sa.select(Asked.question_id).join(Quiz).where(Quiz.user_id == user_id).order_by(Asked.id.desc()).limit(30)
     )
     seen = {*db.session.scalars(lately), *options.pop("seen", ())}
-    return drawing.draw(pool, own=own, hidden=course_bank.hidden(course_id), seen=seen, **options)
+    # Self-check explains its answers, so it must not ask what a running quiz or defence is asking.
+    running = lately.limit(None).where(Quiz.purpose != "practice", Quiz.finished_at.is_(None))
+    hidden = {*course_bank.hidden(course_id), *db.session.scalars(running)}
+    return drawing.draw(pool, own=own, hidden=hidden, seen=seen, **options)
 
 
 def create(questions: Sequence[Question], **details: Any) -> Quiz:

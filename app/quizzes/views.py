@@ -69,7 +69,9 @@ def question(quiz_id: int, position: int) -> ResponseReturnValue:
         abort(404)
     asked, problem = quiz.questions[position - 1], ""
     if request.method == "POST":
-        lock(asked)
+        lock(quiz)
+        for each in quiz.questions:  # as another tab may just have left them
+            db.session.refresh(each, ["credit"])
         if asked.credit is None:
             asked.response, asked.locale = services.response_from(request.form, asked), language()
             if "skip" not in request.form:
@@ -91,7 +93,7 @@ def admission(assignment_id: int) -> ResponseReturnValue:
     assignment, enrolment = own_assignment(assignment_id)
     if not assignment.has_quiz:
         abort(404)
-    is_closed = open_terms(assignment, enrolment.id).is_closed(clock.now())
+    is_closed = open_terms(assignment, enrolment).is_closed(clock.now())
     if request.method == "POST" and not is_closed:
         quiz = services.start_admission(assignment, enrolment)
         db.session.commit()
@@ -122,7 +124,7 @@ def show(quiz_id: int) -> ResponseReturnValue:
     if assignment and request.method == "POST":
         lock(quiz)
         if not quiz.finished_at:
-            if open_terms(assignment, enrolment.id).is_closed(clock.now()):
+            if open_terms(assignment, enrolment).is_closed(clock.now()):
                 raise Refused(_("The lab is closed."))
             services.save_answers(quiz, request.form)
             if "finish" in request.form:

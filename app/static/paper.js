@@ -68,6 +68,16 @@ form?.addEventListener("input", ({ target }) => {
   timer = setTimeout(sync, target.type === "text" ? 500 : 0);
 });
 
+const finish = form?.elements.finish;
+const lastCall = finish?.dataset.confirm;
+finish?.addEventListener("click", () => {
+  const answers = [...new FormData(form)].filter(([, value]) => value.trim()).map(([name]) => name.split(".")[0]);
+  const open = [...form.querySelectorAll("[data-question]")]
+    .filter((each) => !answers.includes(`q${each.dataset.question}`) || each.querySelector(".error").textContent)
+    .map((each) => each.dataset.question);
+  finish.dataset.confirm = (open.length ? `${finish.dataset.unanswered} ${open.join(", ")}. ` : "") + lastCall;
+});
+
 if (clock) {
   setInterval(tick, 250);
   timer = setTimeout(sync, 3000);

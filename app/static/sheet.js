@@ -30,6 +30,11 @@ function showBar(cell) {
   for (const use of formula.querySelectorAll("[data-use]")) {
     use.querySelector("span").textContent = valueOf(use.dataset.use, row);
   }
+  // Of a formula with cases, the bar has room for the one that the row's own word picks.
+  const lines = [...formula.querySelectorAll(".maths")];
+  const chosen = [...formula.querySelectorAll("[data-use] span")].map((use) => use.textContent);
+  const picked = lines.find((line) => [...line.querySelectorAll("span:first-child mtext")].some((word) => chosen.includes(word.textContent.replaceAll("\u00a0", " "))));
+  if (picked) for (const line of lines) line.hidden = line !== picked;
   const { read, remark } = cell.closest(".box").dataset;
   const reading = make("p", { className: remark ? "error" : "" });
   reading.textContent = [read && `${words.readAs} ${read}`, remark].filter(Boolean).join(" · ");
@@ -93,9 +98,13 @@ for (const button of form.querySelectorAll("[data-copy]")) {
 
 form.addEventListener("focusin", ({ target }) => cells.includes(target) && showBar(target));
 form.addEventListener("input", ({ target }) => cells.includes(target) && showReading(target));
+const [wrong, carried] = [".wrong", ".carried"].map((verdict) => cells.filter((cell) => cell.closest(`.box${verdict}`)));
+const isEdited = (cell) => cell.closest(".edited");
 form.addEventListener("submit", (event) => {
-  const isPartial = event.submitter?.value === "submit" && cells.some((cell) => !cell.value.trim());
-  if (isPartial && cells.some((cell) => cell.value.trim()) && !confirm(words.someBlank)) event.preventDefault();
+  const filled = cells.filter((cell) => cell.value.trim()).length;
+  const isStale = carried.length && wrong.some(isEdited) && !carried.some(isEdited);
+  const doubt = isStale ? words.someStale : filled && filled < cells.length && words.someBlank;
+  if (event.submitter?.value === "submit" && doubt && !confirm(doubt)) event.preventDefault();
 });
 
 // Reloading the answer to a form must fetch the page, not send the form again.

@@ -119,10 +119,14 @@ def _mark(
                 _follows(cell, row, entry, outcome, key, tolerance) for outcome in workings.outcomes(route, row)
             )
         ]
-        if not taints:
-            verdict, mistake = Verdict.WRONG, diagnose(cell, row, entry, workings, key)
-        elif all(taints):
+        past_miscopies = workings.outcomes_past_miscopies(cell.formula, row)
+        if taints:
+            verdict = Verdict.CARRIED if all(taints) else Verdict.CORRECT
+        elif any(_follows(cell, row, entry, outcome, key, tolerance) for outcome in past_miscopies):
             verdict = Verdict.CARRIED
+        else:
+            verdict, mistake = Verdict.WRONG, diagnose(cell, row, entry, workings, key)
+            workings.note_wrong(cell, row)
     workings.write(cell, row, entry, tainted=verdict is not Verdict.CORRECT)
     return Mark(cell.key, row, verdict, mistake, entry if isinstance(entry, str) else entry.value)
 

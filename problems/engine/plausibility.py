@@ -25,6 +25,8 @@ def warnings(variant: Variant, locale: str) -> list[str]:
         values = key_values(variant)
     except ProblemError:
         return found
+    if found:  # one slip breaks many conditions, and these say most about it
+        return found
     for name, condition in lab.conditions.items():
         rows = [row for row in (values[ROWS] if condition.per_row else [0]) if not condition(values, row)]
         if rows:

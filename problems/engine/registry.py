@@ -12,6 +12,7 @@ from types import ModuleType
 
 from problems.engine.lab import Lab
 from problems.errors import ProblemError
+from problems.texts import LANGUAGES
 
 
 def _lab_folders(parent: Path) -> list[Path]:
@@ -38,7 +39,8 @@ def _loaders() -> dict[str, Callable[[], ModuleType]]:
     for parent in filter(None, os.environ.get("HYDROLAB_LABS", "").split(os.pathsep)):
         if not Path(parent).is_dir():
             raise ProblemError("no-labs-folder", folder=parent)
-        found += [(folder.name, partial(_import_folder, folder)) for folder in _lab_folders(Path(parent))]
+        folders = [Path(parent).resolve()] if Path(parent, "en.toml").exists() else _lab_folders(Path(parent))
+        found += [(folder.name, partial(_import_folder, folder)) for folder in folders]
     found += [(point.name, point.load) for point in entry_points(group="hydrolab.labs")]
 
     loaders: dict[str, Callable[[], ModuleType]] = {}
@@ -56,10 +58,15 @@ def lab_ids() -> list[str]:
 def get_lab(lab_id: str) -> Lab:
     if lab_id not in _loaders():
         raise ProblemError("unknown-lab", lab=lab_id)
-    lab: Lab = _loaders()[lab_id]().LAB
-    if lab.id != lab_id:
-        raise ValueError(f"the lab {lab.id} must be in a folder of that name, not {lab_id}")
-    _ = lab.conditions  # compiles every formula, so that an author's slip shows now
+    try:
+        lab: Lab = _loaders()[lab_id]().LAB
+        if lab.id != lab_id:
+            raise ValueError(f"its id is {lab.id}, so its folder must have that name")
+        _ = lab.conditions  # compiles every formula, so that an author's slip shows now
+        if missing := [code for code in LANGUAGES if not (lab.folder / f"{code}.toml").exists()]:
+            raise ValueError(f"it has no {missing[0]}.toml")
+    except ValueError as error:
+        raise ProblemError("broken-lab", lab=lab_id, reason=error) from error
     return lab
 
 

@@ -33,6 +33,7 @@ class Workings:
         self._slack: dict[Place, float] = {(name, None): constant.slack for name, constant in CONSTANTS.items()}
         self._tainted: set[Place] = set()
         self._has_gaps = False
+        self._meant: dict[Place, Value] = {}  # for a wrong cell, what the cells before it give
         # For each moved threshold, the blank cells that would then hold something else.
         self._moved: dict[float, dict[Place, Value | None]] = {1 - NEAR_THRESHOLD: {}, 1 + NEAR_THRESHOLD: {}}
 
@@ -44,6 +45,18 @@ class Workings:
             self._typed[cell.key, row] = entry
         if tainted:
             self._tainted.add((cell.key, row))
+
+    def note_wrong(self, cell: Cell, row: int | None) -> None:
+        if (meant := self._result(cell.formula, self.values, row)) is not None:
+            self._meant[cell.key, row] = meant
+
+    def outcomes_past_miscopies(self, formula: Formula, row: int | None) -> Iterator[Outcome]:
+        """A student may write a cell wrongly, and yet go on with the value that is on their calculator."""
+        for key, at in self._meant.keys() & self._inputs(formula, row):
+            view: Values = self.values | {key: self.values[key] if at is None else list(self.values[key])}
+            put(view, key, at, self._meant[key, at])
+            if (value := self._result(formula, view, row)) is not None:
+                yield Outcome(value)
 
     def skip(self, cell: Cell, row: int | None) -> None:
         """A blank cell holds what the student's earlier cells give."""

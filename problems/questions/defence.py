@@ -20,6 +20,7 @@ from problems.questions.from_labs import (
     held,
     in_any_order,
     influences,
+    is_independent,
     is_steady,
     make,
     power_of,
@@ -33,7 +34,7 @@ _TRIES = 12
 
 
 def own_questions(variant: Variant, marks: Sequence[Mark], earlier: Sequence[Mark], rng: Rng) -> list[Question]:
-    """`marks` are the accepted table's, or none for one on paper; `earlier` are those of all attempts."""
+    """`marks` are the accepted table's, one for every cell; `earlier` are those of all attempts."""
     lab, values = get_lab(variant.lab), _own_values(variant, marks)
     rows = [Excerpt(lab, values, row) for row in in_any_order(list(range(variant.rows)) or [None], rng)][:_TRIES]
     doubtful = {(mark.key, mark.row) for mark in marks if mark.verdict is not Verdict.CORRECT}
@@ -117,7 +118,9 @@ def _redo(rows: Sequence[Excerpt], earlier: Sequence[Mark], rng: Rng) -> Iterato
     for name, cell, row in steps:
         if stands_alone(cell) and row.can_show([cell]):
             sources = [key for key in row.inputs([cell]) if _can_change(row, cell, key)]
-            yield from (_with_change(row, source, [cell], name, rng) for source in in_any_order(sources, rng))
+            # A number that also feeds another of the step's inputs cannot be changed alone.
+            alone = [key for key in in_any_order(sources, rng) if is_independent(row, key, [cell])]
+            yield from (_with_change(row, source, [cell], name, rng) for source in alone)
 
 
 def _can_change(row: Excerpt, cell: Cell, key: str) -> bool:
@@ -130,6 +133,8 @@ def _predict(row: Excerpt, rng: Rng) -> Question | None:
     for source, path in sorted(influences(row, rng, 3), key=lambda each: power_of(row, *each) in (None, 1)):
         power, target = power_of(row, source, path), path[-1]
         growth = 1.5 if power else 1.1
+        if not is_independent(row, source, path):
+            continue
         after = row.changed(source, row.value(source) * growth)
         was, now = row.value(target.key), after.worked(path).value(target.key)
         if not (was and now and is_steady(after, path) and 0.1 < now / was < 10 and abs(now / was - 1) > 0.08):

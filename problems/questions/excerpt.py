@@ -145,9 +145,7 @@ class Excerpt:
             for name, constant in CONSTANTS.items()
             if name != "pi" and (name, False) in _uses(cells)
         ]
-        return Markup("").join(lines) + (
-            Markup('<p class="hint">{}</p>').format(Markup(" ").join(notes)) if notes else ""
-        )
+        return Markup("").join([*lines, *map(Markup('<p class="hint">{}</p>').format, notes)])
 
     def solution(self, cells: Sequence[Cell], texts: Texts) -> Markup:
         steps = (worked.working(cell, self._row_of(cell.key), self.values, texts) for cell in cells)

@@ -114,6 +114,14 @@ def influences(row: Excerpt, rng: Rng, longest: int) -> list[tuple[str, list[Cel
     return in_any_order(usable, rng)
 
 
+def is_independent(row: Excerpt, source: str, path: Sequence[Cell]) -> bool:
+    """Whether `source` can change alone: it feeds none of the path's other inputs, nor comes only of them."""
+    cells, others = row.lab.cells, [key for key in row.inputs(path) if key != source]
+    if any(key in cells and row.path(source, cells[key]) for key in others):
+        return False
+    return source not in cells or not set(row.inputs([cells[source]])) <= set(others)
+
+
 def held(row: Excerpt, source: str, path: Sequence[Cell], texts: Texts) -> Markup:
     others = [row.symbol(key, texts) for key in row.inputs(path) if key != source]
     return say("held", texts, symbols=Markup(", ").join(others)) if others else Markup("")
@@ -140,7 +148,9 @@ def trend(lab: Lab, rng: Rng) -> Question | None:
     """What happens to one quantity when another doubles."""
     row = fresh_row(lab, rng)
     laws = [
-        (source, path, power) for source, path in influences(row, rng, 2) if (power := power_of(row, source, path))
+        (source, path, power)
+        for source, path in influences(row, rng, 2)
+        if is_independent(row, source, path) and (power := power_of(row, source, path))
     ]
     if not laws:
         return None

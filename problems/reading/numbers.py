@@ -48,6 +48,7 @@ _DATE = re.compile(
     r"|([0-9]{1,2}([-./])[0-9]{1,2}\4([0-9]{2}|[0-9]{4})|[0-9]{4}-[0-9]{2}-[0-9]{2})([ t][0-9:]+)?",
     re.IGNORECASE,
 )
+_STOPWATCH = re.compile(r"([0-9]{1,3}):([0-5][0-9])(?:[.,]([0-9]+))?")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}([., '])[0-9]{3}(\1[0-9]{3})*")
 _THOUSANDTHS = re.compile(r"([0-9]{3} )+[0-9]{1,3}")
 
@@ -75,6 +76,8 @@ def read_number(text: str, unit: str = "", locale: str = "en") -> Number:
     text = clean(text).translate(_SIGNS).lstrip("≈~='").strip()
     if text.startswith("#"):
         raise ProblemError("spreadsheet-error", text=text)
+    if unit == "s" and (watch := _STOPWATCH.fullmatch(text)):
+        return _number("", str(60 * int(watch[1]) + int(watch[2])), watch[3] or "", 0)
     if _DATE.fullmatch(text):
         raise ProblemError("date", text=text)
     found = _NUMBER.fullmatch(text)

@@ -60,7 +60,11 @@ def requests(app, world):
 
 
 def status(visitor, token, method, url):
-    fields = {"csrf_token": token, "action": "reset", "question": "x"} if method == "POST" else None
+    fields = (
+        {"csrf_token": token, "action": "reset", "question": "x", "subject": "venturi-meter"}
+        if method == "POST"
+        else None
+    )
     return visitor.client.open(url, method=method, data=fields).status_code
 
 
@@ -116,8 +120,9 @@ def test_a_student_has_no_instructors_page_even_about_themselves(world, requests
     }
 
 
-def test_the_same_addresses_work_for_those_they_belong_to(world, requests):
+def test_the_same_addresses_work_for_those_they_belong_to(world, requests, monkeypatch):
     """Or the 404s above would prove nothing."""
+    monkeypatch.setattr("app.lms.client.roster", lambda _context: [])  # the stored platform does not exist
     world.user("root", Role.ADMINISTRATOR)
     owners = [(visitor, visitor.token) for visitor in map(world.visitor, ("student", "instructor", "root"))]
     for _, method, url in sorted(

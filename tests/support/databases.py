@@ -20,14 +20,14 @@ def server_connection():
 
 
 @contextmanager
-def database_url(engine):
+def database_url(engine, options=""):
     """What HYDROLAB_DATABASE_URL should be; empty for SQLite."""
     if engine == "sqlite":
         yield ""
         return
     name = f"test_{secrets.token_hex(6)}"
     with server_connection() as connection:
-        connection.exec_driver_sql(f"CREATE DATABASE {name}")
+        connection.exec_driver_sql(f"CREATE DATABASE {name} {options}")
         try:
             yield sa.make_url(SERVER).set(database=name).render_as_string(hide_password=False)
         finally:

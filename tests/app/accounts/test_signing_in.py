@@ -106,6 +106,17 @@ def test_an_invited_instructor_must_choose_a_password_and_can_be_blocked(world):
     assert not is_signed_in(colleague)
 
 
+def test_an_administrator_changes_a_role_and_is_not_let_add_one_person_twice(world):
+    world.user("admin", Role.ADMINISTRATOR)
+    teacher = world.user("hanna", Role.INSTRUCTOR, name="Петренко Ганна")
+    page = world.visitor("admin").get("/admin")
+    assert "has the login hanna" in page.press("Add", name="петренко ганна").text and len(world.all(User)) == 2
+    page = page.press("Make an administrator")
+    assert world.get(User, teacher).role == Role.ADMINISTRATOR
+    page.press("Make an instructor")
+    assert world.visitor("hanna").get("/admin").status == 404
+
+
 def test_no_password_reaches_the_log(world, caplog):
     world.user("olena")
     with caplog.at_level(logging.INFO):

@@ -7,6 +7,7 @@ from click.testing import CliRunner
 
 from app.accounts.models import User
 from app.cli import hydrolab
+from app.courses.models import Assignment
 from tests.support import databases
 from tests.support.server import Server
 from tests.support.visitor import Visitor
@@ -39,7 +40,9 @@ def test_generate_solve_and_check_through_files_as_any_shell_saves_them(run, tmp
 
 def test_check_names_the_slip(run, tmp_path):
     (tmp_path / "a.json").write_text(json.dumps(worked("venturi-meter")["answers"] | {"F2": "962,1"}))
-    assert run("check --lang uk", VENTURI, "a.json") == "F2: wrong (Сплутано радіус і діаметр)\nScore: 96.6%\n"
+    assert (
+        run("check --lang uk", VENTURI, "a.json") == "F2: помилка (Сплутано радіус і діаметр)\nРезультат: 96,6%\n"
+    )
 
 
 @pytest.mark.parametrize("kind", ["xlsx", "csv"])
@@ -87,6 +90,7 @@ def test_init_backup_and_restore(run, tmp_path, monkeypatch):
     run("init", input="Петренко Ганна\nfirst\nтри слова поспіль\nтри слова поспіль\n")
     assert "--reset" in run("init --name B --login second --password", "three more words", fails=True)
     run("init --reset --login first --password", "three more words")
+    assert "There is no folder missing." in run("backup missing/copy.backup", fails=True)
     run("backup copy.backup")
     run("restore copy.backup", input="n\n", fails=True)
     monkeypatch.setenv("HYDROLAB_HOME", str(tmp_path / "new"))
@@ -96,6 +100,36 @@ def test_init_backup_and_restore(run, tmp_path, monkeypatch):
         .sign_in("first", "three more words")
         .text.startswith("Courses")
     )
+
+
+def test_a_backup_of_the_demo_is_refused_since_nobody_could_sign_in(run, tmp_path):
+    world = World(databases.make_app(tmp_path / "home"))
+    world.change(User, world.user("sample"), is_sample=True)
+    run("backup demo.backup")
+    assert "holds the demo" in run("restore demo.backup --yes", fails=True)
+
+
+def test_serving_warns_of_an_assigned_lab_that_is_gone(tmp_path, monkeypatch):
+    world = World(databases.make_app(tmp_path))
+    world.change(Assignment, world.assignment(world.course()), lab_id="our-own-lab")
+    monkeypatch.setenv("HYDROLAB_HOME", str(tmp_path))
+    monkeypatch.setattr("app.cli.server._check_port", lambda host, _port: host)
+    monkeypatch.setattr("app.cli.server.run_server", lambda *_: None)
+    assert "missing: our-own-lab. Check HYDROLAB_LABS" in CliRunner().invoke(hydrolab, ["serve"]).stderr
+
+
+@pytest.mark.skipif(not databases.SERVER, reason="needs PostgreSQL: set HYDROLAB_TEST_POSTGRESQL")
+def test_a_database_that_is_not_utf8_is_refused(run, monkeypatch):
+    with databases.database_url("postgresql", "ENCODING SQL_ASCII LOCALE 'C' TEMPLATE template0") as url:
+        monkeypatch.setenv("HYDROLAB_DATABASE_URL", url)
+        assert "must be UTF-8, not SQL_ASCII" in run("backup", fails=True)
+
+
+def test_a_plain_quiz_counts_options_from_one(run):
+    questions = json.loads(run("quiz venturi-meter --seed 1 --json"))
+    single = next(each for each in questions if each["kind"] == "single")
+    shown = run("quiz venturi-meter --seed 1").split(single["text"])[1]
+    assert f"1) {single['options'][0]}" in shown and shown.split("→ ")[1].startswith(f"{single['answer'] + 1}\n")
 
 
 def test_a_busy_port_is_named(run):

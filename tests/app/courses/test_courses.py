@@ -125,6 +125,28 @@ def test_a_join_code_makes_an_account_until_it_is_closed(world, lab):
     assert world.visitor().get(f"/join/{code}").status == 404
 
 
+def test_a_listed_student_cannot_join_a_second_time_by_code(world, lab):
+    world.student(lab.course, "yevhen", "ПБ-21", name="Іщенко Євген Петрович")
+    code = lab.teacher.get(f"/courses/{lab.course}/people").press("Make a join code").text_of("#join .big")
+    form = world.visitor().get(f"/join/{code}")
+    page = form.press("Join the course", name="іщенко євген", login="another", password=PASSWORD)
+    assert "on the course’s list already" in page.text and world.all(User, login="another") == []
+
+
+def test_a_group_has_its_own_dates(world, lab, time):
+    ivan = world.student(lab.course, "ivan", "ПБ-22")
+    later = world.get(Enrolment, ivan).group_id
+    url = f"/work/{world.work(lab.assignment, ivan)}"
+    early = {f"opens_at_{later}": "2027-03-09T09:00", f"due_at_{later}": "2027-03-08T09:00"}
+    assert save(lab, **early).html.select(".error") and not world.get(Assignment, lab.assignment).group_dates
+    save(lab, due_at="2027-03-02T09:00", closes_at="2027-03-03T09:00", **{f"due_at_{later}": "2027-03-09T09:00"})
+    time.passes(days=5)
+    assert "Submit the table" not in world.visitor("olena").get(lab.url).text
+    assert "Attempt 1: 100 %" in world.visitor("ivan").get(url).press("Submit the table", table()).text
+    book = world.visitor("teacher").get(f"/courses/{lab.course}/gradebook")
+    assert ["⏱" in book.text_of(f".mark[href$='/{each}']") for each in (lab.enrolment, ivan)] == [True, False]
+
+
 def test_a_co_instructor_gets_in_and_the_last_instructor_cannot_leave(world, lab):
     world.user("colleague", Role.INSTRUCTOR)
     colleague, url = world.visitor("colleague"), f"/courses/{lab.course}/settings"

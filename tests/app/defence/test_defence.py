@@ -85,7 +85,7 @@ def test_at_time_out_what_was_saved_is_marked_though_the_browser_never_returns(w
     time.passes(minutes=21)
     assert lab.teacher.get(f"/courses/{lab.course}/gradebook").text_of(".mark") == "● 9"  # 6 + 4 · 6/8
     assert "75 %, timed out" in lab.teacher.get(lab.queue).text
-    assert "Questions: 75 %" in page.press("Finish", answer_fields(asked(world))).text
+    assert "Score for the questions: 75 %" in page.press("Finish", answer_fields(asked(world))).text
 
 
 def test_extra_time(world, lab):
@@ -160,3 +160,26 @@ def test_a_defence_can_be_wholly_oral(lab):
     assert "an oral mark is needed" in page.text and page.value("comment") == "Well argued"
     page.press("Accept", oral_mark="75")
     assert "Points: 9 / 10" in lab.student.get("/").text
+
+
+def test_a_defence_on_paper_leaves_the_one_on_the_site_as_it_was(world, lab):
+    start(lab).press("Finish", answer_fields(asked(world), right=False))
+    lab.teacher.get(f"/assignments/{lab.assignment}/marks").press("Save", {f"defence-{lab.enrolment}": "100"})
+    assert [(each.score, each.oral_mark) for each in world.all(Sitting)] == [(0, None), (None, 100)]
+    assert lab.teacher.get(f"/courses/{lab.course}/gradebook").text_of(".mark") == "✓ 10"
+
+
+def test_a_defence_alone_does_not_complete_a_lab(world, lab):
+    ivan = world.student(lab.course, "ivan", name="Аа Іван")
+    lab.teacher.get(f"/assignments/{lab.assignment}/marks").press("Save", {f"defence-{ivan}": "100"})
+    page = lab.teacher.get(f"/courses/{lab.course}/gradebook")
+    assert not page.html.select_one(f".mark[href$='/students/{ivan}']")["title"].startswith("Done")
+
+
+def test_self_check_does_not_give_away_a_running_defence(world, lab):
+    start(lab)
+    running = {each.question_id for each in asked(world)}
+    for _ in range(8):
+        lab.student.post("/quizzes", {"subject": "venturi-meter", "course": lab.course})
+    practised = {each.question_id for each in world.all(Asked) if each.quiz_id != asked(world)[0].quiz_id}
+    assert len(practised) > 20 and not practised & running

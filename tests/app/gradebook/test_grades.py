@@ -102,7 +102,7 @@ def test_an_override_needs_a_reason_and_its_history_only_grows(world, lab):
     card = lab.teacher.get(lab.card)
     assert "Fill this in" in card.press("Save", within="#override", points="8").text
     assert "from 0 to 10" in card.press("Save", within="#override", points="11", reason="x").text
-    card = card.press("Save", within="#override", points="8", reason="Showed the rest on paper")
+    card = card.press("Save", within="#override", points="8", reason="Showed the rest on paper", is_done="y")
     assert mark(lab) == "✓ 8*"
     card = card.press("Save", within="#override", points="", reason="Wrong student")
     assert mark(lab) == "… 5.17"

@@ -1,9 +1,11 @@
 """Teams' own measurements, and tables in spreadsheet files."""
 
 import io
+from datetime import timedelta
 
 import pytest
 
+from app.courses.models import Assignment
 from app.labwork.models import Attempt, Team, Work
 from tests.support.world import as_fields, table, worked
 
@@ -135,3 +137,23 @@ def test_a_file_from_another_variant_is_named_and_nothing_typed_is_lost(world, l
         "Fill the table from the file", {"c.m": "0,34", "file": (io.BytesIO(file), "t.xlsx")}
     )
     assert "variant" in page.text_of("#uploaded.bad") and page.value("c.m") == "0,34"
+
+
+def test_a_member_who_has_finished_cannot_show_the_team_its_solution(world, day, time):
+    world.change(Assignment, day.assignment, attempts=1, closes_at=time.now + timedelta(hours=1))
+    enter(day)
+    day.teacher.get(day.teams).press("Sign off")
+    url = day.student.get(day.begin).press("Submit the table", table()).url
+    assert "is not open" in day.student.get(f"{url}/solution").text
+    time.passes(hours=2)
+    assert "is not open" not in day.student.get(f"{url}/solution").text
+
+
+def test_a_member_who_has_finished_keeps_the_readings_that_they_used(world, day):
+    enter(day)
+    day.teacher.get(day.teams).press("Sign off")
+    day.student.get(day.begin).press("Submit the table", table())
+    day.ivan.get(day.team).press("Save the readings", {"c.tau.0": "77"})
+    day.teacher.get(day.teams).press("Sign off")
+    hers, his = (work.variant["readings"]["tau"][0] for work in world.all(Work, assignment_id=day.assignment))
+    assert (hers, his) == (VENTURI["readings"]["tau"][0], 77)

@@ -181,3 +181,10 @@ def test_typed_text_stays_text(lab):
     assert (page.value("c.F2"), page.value("conclusions")) == (attack, f"</textarea>{attack}")
     for each in (page, lab.teacher.get(lab.card)):
         assert "<script>alert" not in each.response.text
+
+
+def test_a_carried_cell_left_as_it_was_after_the_correction_is_named_for_that(lab):
+    slipped = table(formulas={"F2": "pi*d2**2"})
+    lab.student.get(lab.url).press("Submit the table", slipped)
+    page = lab.student.get(lab.url).press("Submit the table", slipped | {"c.F2": table()["c.F2"]})
+    assert "Not worked again" in page.text

@@ -37,6 +37,7 @@ def test_faulty_tokens_are_refused_each_with_its_reason(moodle, linked, world, p
     for changes, reason in [
         ({"aud": "another-tool"}, "meant for another tool"),
         ({"aud": [CLIENT_ID, "another-tool"]}, "meant for another tool"),
+        ({"aud": [CLIENT_ID, "another-tool"], "azp": CLIENT_ID}, "meant for another tool"),
         ({"azp": "another-tool"}, "meant for another tool"),
         ({"iss": platform.url + "/other"}, "names another platform"),
         ({LTI + "deployment_id": "5"}, "deployment ID “5” is not registered"),

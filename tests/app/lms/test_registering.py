@@ -121,5 +121,5 @@ print(boss.get(f"/courses/{world.course()}").status, boss.get("/lti/keys").statu
 def test_without_the_extra_the_application_runs_and_says_how_to_install_it(tmp_path, monkeypatch):
     monkeypatch.setenv("HYDROLAB_HOME", str(tmp_path))
     done = subprocess.run([sys.executable, "-c", _WITHOUT_THE_EXTRA], cwd=ROOT, capture_output=True, text=True)
-    assert 'pip install ".[lti]"' in done.stdout, done.stderr
+    assert '-m pip install "hydrolab[lti]"' in done.stdout, done.stderr
     assert done.stdout.endswith("200 404 []\n")

@@ -5,6 +5,7 @@ import json
 import pytest
 
 from problems import ProblemError, Variant, grade, solve
+from tests.support.student import Student
 from tests.support.world import DATA, worked
 
 VENTURI = worked("venturi-meter")
@@ -164,3 +165,10 @@ def test_the_report_gives_each_value_as_read():
     assert "не число" in found["m", None].problem
     with pytest.raises(ProblemError, match="Q has 2 answers"):
         grade(ONE_ROW, {"Q": [1, 2]})
+
+
+def test_a_slip_of_the_pen_costs_one_cell_though_the_calculator_went_on_with_another():
+    """F2 is of the radius taken for the diameter, and dh is copied wrongly but used rightly."""
+    slipped = Student(ONE_ROW).work(formulas={"F2": "pi*d2**2"})
+    found = verdicts(ONE_ROW, slipped | {"dh": [89]})
+    assert [key for key, verdict in found.items() if verdict == "wrong"] == ["F2", "dh"]

@@ -19,7 +19,7 @@ def folder(tmp_path):
     return tmp_path
 
 
-def run(*arguments, **environment):
+def run(*arguments, status=0, **environment):
     done = subprocess.run(
         [sys.executable, "-m", *arguments],
         cwd=ROOT,
@@ -29,8 +29,8 @@ def run(*arguments, **environment):
         errors="replace",
         check=False,
     )
-    assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
-    return done.stdout
+    assert done.returncode == status, done.stdout[-3000:] + done.stderr[-3000:]
+    return done.stderr if status else done.stdout
 
 
 def test_from_a_folder_it_passes_the_generic_tests(folder):
@@ -59,3 +59,10 @@ def test_from_a_package_it_is_listed_and_gets_a_quiz(folder):
     )
     assert "Повірка пружинного манометра" in run("app", "labs", "--lang", "uk", PYTHONPATH=str(folder))
     assert "lab/mercury-manometer/" in run("app", "quiz", "mercury-manometer", "--json", PYTHONPATH=str(folder))
+
+
+def test_an_authors_slip_is_told_in_one_line(folder):
+    lab = folder / "mercury-manometer"
+    (lab / "uk.toml").unlink()
+    message = run("app", "generate", "mercury-manometer", status=1, HYDROLAB_LABS=str(lab))
+    assert message == "Error: The lab “mercury-manometer” cannot be loaded: it has no uk.toml\n"

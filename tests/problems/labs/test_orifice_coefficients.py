@@ -19,7 +19,7 @@ def test_right_arithmetic_on_a_bad_reading_is_correct_but_warned_of():
     variant = problems.Variant.from_dict(REAL)
     verdicts = {mark.key: mark.verdict for mark in problems.grade(variant, REAL["answers"]).cells}
     assert verdicts == dict.fromkeys(REAL["answers"], "correct") | {"eps": "blank", "zeta": "blank"}
-    assert list(unmet_conditions(get_lab(LAB), key_values(variant))) == ["discharge"]
+    assert list(unmet_conditions(get_lab(LAB), key_values(variant))) == ["below-one", "discharge"]
 
 
 @pytest.mark.parametrize("changes", [{}, {"x": [0.5]}, {"x": [-5]}, {"y": [1e-9]}, {"y": [9e50]}])

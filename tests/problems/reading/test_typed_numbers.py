@@ -61,6 +61,13 @@ def test_units_in_three_languages(text, unit, value):
     assert read_number(text, unit, "uk").value == pytest.approx(value, rel=1e-5)
 
 
+@pytest.mark.parametrize(("text", "seconds"), [("1:15", 75), ("0:42,5", 42.5), ("12:03.25", 723.25)])
+def test_a_stopwatch_is_read_only_where_seconds_are_asked(text, seconds):
+    assert read_number(text, "s", "uk").value == seconds
+    with pytest.raises(ProblemError):
+        read_number(text, "mm", "uk")
+
+
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
