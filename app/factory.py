@@ -1,5 +1,6 @@
 """Builds the application."""
 
+import gc
 import logging
 import mimetypes
 from pathlib import Path
@@ -75,6 +76,9 @@ def create_server() -> Flask:
     """The application as a server process runs it: with the thread that sends grades to Moodle."""
     app = create_app()
     lms.start_courier(app)
+    # Python's usual pace of collecting walks all the loaded code many times during one large page.
+    gc.freeze()
+    gc.set_threshold(50_000)
     return app
 
 

@@ -23,13 +23,25 @@ from tests.support.world import World, as_fields
 LAB = "small-pipe-friction"  # 61 cells
 
 
+def _ticks():
+    """Processor time used and stolen, on Linux. On a shared host the second can swamp a measurement."""
+    if not (stat := Path("/proc/stat")).exists():
+        return None
+    user, nice, system, _idle, _disk, hard, soft, stolen = map(int, stat.read_text().split()[1:9])
+    return user + nice + system + hard + soft, stolen
+
+
 @contextmanager
 def installation():
     """On PostgreSQL when HYDROLAB_TEST_POSTGRESQL names a server, and otherwise on SQLite."""
     with tempfile.TemporaryDirectory() as home, databases.database_url(databases.ENGINES[-1]) as url:
         print(f"On {databases.ENGINES[-1]}, {os.cpu_count()} cores")
         world = World(databases.make_app(Path(home), url))
+        before = _ticks()
         yield world, Path(home), {"HYDROLAB_DATABASE_URL": url}
+        if before:
+            used, stolen = (now - then for now, then in zip(_ticks(), before, strict=True))
+            print(f"The host withheld {stolen / (used + stolen):.0%} of the processor time that was asked for")
         world.app.extensions["engine"].dispose()
 
 

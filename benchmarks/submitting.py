@@ -10,7 +10,7 @@ from flask import Flask, request
 from sqlalchemy.orm import DeclarativeBase, Mapped, Session, mapped_column
 from werkzeug.middleware.dispatcher import DispatcherMiddleware
 
-from app.factory import create_app
+from app.factory import create_server
 from app.labwork.models import Attempt
 from benchmarks import harness
 from tests.support.server import Server
@@ -30,7 +30,7 @@ class Row(Base):
 
 def both_apps():
     """Hydrolab, and beside it on the same server and database a route that commits a row and renders 60 inputs."""
-    app, bare = create_app(), Flask("bare")
+    app, bare = create_server(), Flask("bare")
     engine = app.extensions["engine"]
     Base.metadata.create_all(engine)
     page = bare.jinja_env.from_string(

@@ -2,7 +2,7 @@ from functools import cache
 from itertools import pairwise
 from zoneinfo import available_timezones
 
-from wtforms import SelectField
+from wtforms import SelectChoice, SelectField
 from wtforms.validators import ValidationError
 
 from app.accounts.forms import NewAccountForm, name_field
@@ -11,8 +11,10 @@ from app.core.i18n import _, lazy
 
 
 @cache
-def _zones() -> list[str]:
-    return sorted(zone for zone in available_timezones() if "/" in zone and not zone.startswith("Etc"))
+def _zones() -> list[SelectChoice]:
+    return [
+        SelectChoice(zone) for zone in sorted(available_timezones()) if "/" in zone and not zone.startswith("Etc")
+    ]
 
 
 class CourseForm(Form):

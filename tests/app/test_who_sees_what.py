@@ -5,6 +5,7 @@ import sqlalchemy as sa
 
 from app.accounts.models import Role
 from app.core.db import Model
+from app.lms.messages import Person
 from tests.support.world import restore_newest_release
 
 # Each route's arguments, filled with the records of the student `student` in the course of `instructor`.
@@ -122,7 +123,8 @@ def test_a_student_has_no_instructors_page_even_about_themselves(world, requests
 
 def test_the_same_addresses_work_for_those_they_belong_to(world, requests, monkeypatch):
     """Or the 404s above would prove nothing."""
-    monkeypatch.setattr("app.lms.client.roster", lambda _context: [])  # the stored platform does not exist
+    listed = [Person("1", "Коваль Олена", "", is_learner=True, is_instructor=False)]
+    monkeypatch.setattr("app.lms.client.roster", lambda _context: listed)  # the stored platform does not exist
     world.user("root", Role.ADMINISTRATOR)
     owners = [(visitor, visitor.token) for visitor in map(world.visitor, ("student", "instructor", "root"))]
     for _, method, url in sorted(

@@ -46,7 +46,7 @@ def test_an_instructor_alone_runs_a_course(browse, tmp_path):
 
         teacher.get_by_role("link", name="Журнал").click()
         teacher.locator("tr", has_text="Іщенко").locator(".mark").click()
-        teacher.get_by_label("Усна оцінка").fill("70")
+        teacher.get_by_label("Оцінка за усну відповідь").fill("70")
         teacher.get_by_role("button", name="Зарахувати").click()
         expect(teacher.get_by_text("Захист зараховано.")).to_be_visible()
         teacher.get_by_role("link", name="Журнал").click()

@@ -54,5 +54,5 @@ def test_a_slip_is_named_carried_and_corrected_and_the_grade_outlives_a_restart(
     page.get_by_role("link", name="Hydraulics").click()
     page.get_by_role("link", name="Gradebook").click()
     expect(page.locator("tr:has-text('Коваль Олена') td")).to_have_text(
-        ["✓ 10", "100", "A", "excellent", "earned"]
+        ["100", "✓ 10", "A", "excellent", "earned"]
     )

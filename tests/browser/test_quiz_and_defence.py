@@ -72,7 +72,7 @@ def test_the_whole_way_with_a_pause_a_reload_and_a_lost_connection(world, browse
     answer(student, questions[4:])
     student.reload()
     student.get_by_role("button", name="Finish").click()
-    expect(student.locator(".result")).to_contain_text("Questions: 100 %")
+    expect(student.locator(".result")).to_contain_text("Score for the questions: 100 %")
 
     expect(teacher.locator("#live")).to_contain_text("Waiting for you")
     teacher.locator("#live").get_by_role("link", name="Коваль Олена").click()
