@@ -31,8 +31,8 @@ def install(requirements: str) -> None:
     has_pip = PYTHON.exists() and subprocess.call([*pip, "--version"], stdout=subprocess.DEVNULL) == 0
     if not has_pip and subprocess.call([sys.executable, "-m", "venv", "--clear", str(ENVIRONMENT)]):
         sys.exit("Python could not make an environment. On Debian or Ubuntu: sudo apt install python3-venv")
-    options = ["--quiet", "--disable-pip-version-check", "-r", str(ROOT / requirements), "-e", str(ROOT)]
-    if subprocess.call([*pip, "install", *options], stdout=sys.stderr):
+    options = ["--quiet", "--disable-pip-version-check", "--no-compile", "-r", str(ROOT / requirements)]
+    if subprocess.call([*pip, "install", *options, "-e", str(ROOT)], stdout=sys.stderr):
         sys.exit("The packages could not be installed. Check the internet connection and run this again.")
     stamp.write_text(wanted)
 
@@ -45,7 +45,8 @@ def main(arguments: list[str]) -> int:
     is_test = arguments[0] == "test"
     install("requirements-dev.txt" if is_test else "requirements.txt")
     if is_test:
-        return subprocess.call([str(PYTHON), "-m", "pytest", "-n", "auto", *arguments[1:]], cwd=ROOT)
+        pytest = [str(PYTHON), "-m", "pytest", "-n", "auto", "--dist", "worksteal"]
+        return subprocess.call([*pytest, *arguments[1:]], cwd=ROOT)
     command = [str(PYTHON), "-m", "app", *arguments]
     if os.name != "nt":
         os.execv(PYTHON, command)  # so that a signal to this process stops the server

@@ -8,6 +8,13 @@ from tests.support import databases
 from tests.support.world import World
 
 
+def pytest_collection_modifyitems(items):
+    """Tests of how a page or a PDF looks gain nothing from a second engine."""
+    items[:] = [
+        item for item in items if not (item.get_closest_marker("one_engine") and "postgresql" in item.name)
+    ]
+
+
 @pytest.fixture(scope="session", params=databases.ENGINES)
 def _app(request, tmp_path_factory):
     with databases.database_url(request.param) as url:

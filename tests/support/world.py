@@ -6,9 +6,9 @@ from functools import cache
 from pathlib import Path
 
 import sqlalchemy as sa
+from argon2 import PasswordHasher
 
 import problems
-from app.accounts import passwords
 from app.accounts.models import Role, User
 from app.core import backups, clock
 from app.core.db import db
@@ -57,7 +57,8 @@ def restore_newest_release(session):
 
 @cache
 def _password_hash():
-    return passwords.hashed(PASSWORD)
+    """A hash names its own cost, so this cheap one spares every sign-in of the tests."""
+    return PasswordHasher(time_cost=1, memory_cost=8, parallelism=1).hash(PASSWORD)
 
 
 class World:

@@ -7,6 +7,8 @@ from problems.engine.registry import lab_ids
 from tests.support.student import Student
 from tests.support.world import as_fields, worked
 
+pytestmark = pytest.mark.one_engine
+
 
 @pytest.mark.parametrize("lab_id", lab_ids())
 def test_a_visitor_can_practise_any_lab_to_full_marks(world, lab_id):

@@ -1,10 +1,14 @@
 """Deep linking, an instructor's account, and a Moodle course copied to a new term."""
 
+import pytest
+
 from app.accounts.models import Role, User
 from app.courses.models import Assignment, Course, Enrolment
 from app.lms.models import Context
 from tests.support.platform import DEEP_LINKING, OLENA, TEACHER
 from tests.support.visitor import PASSWORD
+
+pytestmark = pytest.mark.one_engine
 
 
 def test_picked_labs_become_assignments_and_activities_with_their_points(moodle, world, platform):

@@ -15,6 +15,8 @@ from problems.questions.quiz import lab_pool
 from tests.support.pdfs import print_class
 from tests.support.world import table, worked
 
+pytestmark = pytest.mark.one_engine
+
 
 def test_each_student_gets_their_stored_variant_on_a_sheet_of_their_own(world, lab):
     ivan, excused = (world.student(lab.course, login, "ПБ-21") for login in ("ivan", "excused"))

@@ -3,11 +3,15 @@
 import csv
 import re
 
+import pytest
+
 from app.courses.models import Assignment, Course
 from app.labwork import services as labwork
 from app.labwork.models import Work
 from tests.support.pdfs import fetched, text_of
 from tests.support.world import table
+
+pytestmark = pytest.mark.one_engine
 
 HOSTILE = "#panic() $x$ <b>bold</b>"
 

@@ -28,6 +28,8 @@ from problems.texts import Texts
 from tests.support.pdfs import pages
 from tests.support.world import worked
 
+pytestmark = pytest.mark.one_engine
+
 ROOT = Path(problems.__file__).parent.parent
 SHEET = {"en": "Lab sheet", "uk": "Бланк роботи"}
 

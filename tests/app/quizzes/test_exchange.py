@@ -1,6 +1,10 @@
 import io
 
+import pytest
+
 from app.quizzes.models import OwnQuestion
+
+pytestmark = pytest.mark.one_engine
 
 GIFT = """::Тиск:: [html]Одиниця тиску в СІ?<script>alert(1)</script><img src\\="x" onerror\\="alert(2)"> {=паскаль ~ват}
 
