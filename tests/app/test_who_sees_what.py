@@ -127,8 +127,7 @@ def test_the_same_addresses_work_for_those_they_belong_to(world, requests, monke
     monkeypatch.setattr("app.lms.client.roster", lambda _context: listed)  # the stored platform does not exist
     world.user("root", Role.ADMINISTRATOR)
     owners = [(visitor, visitor.token) for visitor in map(world.visitor, ("student", "instructor", "root"))]
-    for _, method, url in sorted(
-        requests, key=lambda each: (each[1], "/record" in each[2], "unlink" in each[2], "/admin" in each[2])
-    ):
+    last = ("/record", "unlink", "/admin", "/answers/")  # these remove what other addresses name
+    for _, method, url in sorted(requests, key=lambda each: (each[1], *(part in each[2] for part in last))):
         statuses = [status(visitor, token, method, url) for visitor, token in owners]
         assert set(statuses) - {401, 404} and max(statuses) < 500, (method, url, statuses)
