@@ -145,7 +145,8 @@ def _is_own_work(lab: Lab, marks: Sequence[Mark], key: Values) -> bool:
     if sum(mark.verdict is Verdict.WRONG for mark in marks) <= 1:
         return True
     first_steps = [cell for cell in lab.cells.values() if cell.is_first_step]
-    if not _half_are_explained(first_steps, marks, key):
+    # A first step is carried only when worked from another cell, and then it says nothing of the readings.
+    if not _half_are_explained(first_steps, [mark for mark in marks if mark.verdict is not Verdict.CARRIED], key):
         return False
     # Single cells say nothing of the readings, and classmates may well share a room's temperature.
     columns = {name: cell for name, cell in lab.cells.items() if cell.per_row}

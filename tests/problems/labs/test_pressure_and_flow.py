@@ -2,6 +2,7 @@ import pytest
 
 import problems
 from problems.labs._fire import NOZZLES
+from tests.support.world import worked
 
 
 def marks(variant, answers):
@@ -33,3 +34,11 @@ def test_the_manuals_rough_equalities_of_units_are_accepted():
     p = variant.given["p_gauge"]
     rough = {"p_kpa": 101.325 * p, "p_bar": p, "p_std": p, "p_head": 10 * p, "p_mmhg": 760 * p}
     assert {marks(variant, rough)[key].verdict for key in rough} == {"correct"}
+
+
+def test_conversions_of_a_borrowed_pressure_are_no_evidence_of_own_work():
+    own = worked("pressure-and-flow")
+    changed = {key: own["given"][key] * 1.37 for key in ("h", "p_gauge", "tau", "p_n", "H_pitot")}
+    borrowed = problems.solve(problems.Variant.from_dict(own | {"given": own["given"] | changed}))
+    report = problems.grade(problems.Variant.from_dict(own), borrowed)
+    assert [mark.key for mark in report.cells if mark.verdict != "wrong"] == ["cond", "S_n", "A"]
