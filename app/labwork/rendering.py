@@ -8,6 +8,7 @@ from markupsafe import Markup
 from app.core.i18n import language
 from app.labwork.boxes import field_name, mistake_title
 from app.labwork.models import Attempt
+from problems.drawing.markup import plain_text
 from problems.drawing.prose import inline, paragraphs
 from problems.drawing.symbols import symbol_html, symbol_text
 from problems.engine import figures, layout, worked
@@ -41,6 +42,7 @@ def register(blueprint: Blueprint) -> None:
         "plain_symbol": lambda lab, key: symbol_text(lab.texts(language()).symbol(key)),
         "plain_name": lambda lab, key: lab.texts(language()).name(key).replace("$", ""),
         "fixed_part": lambda macro, lab, table=0, rows=0: _fixed_part(macro, lab, language(), table, rows),
+        "plain_text": plain_text,
         "inline": inline,
         "paragraphs": paragraphs,
         "cases": worked.cases,

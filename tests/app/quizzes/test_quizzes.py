@@ -1,4 +1,5 @@
 import pytest
+from flask import get_template_attribute
 
 from app.courses.models import Assignment
 from app.quizzes.models import Asked, HiddenQuestion, Quiz
@@ -147,3 +148,10 @@ def test_difficulty_and_discrimination_come_from_first_answers(world, lab):
     good, bad = (page.text_of(f"[id='{each}'] .chips li") for each in (ids[0], ids[3]))
     assert good.endswith("students: 8 right at first try: 50 % discrimination: 1")
     assert bad.endswith("discrimination: −1")
+
+
+def test_an_option_that_is_only_a_formula_names_its_button(app):
+    with app.test_request_context():
+        spoken = get_template_attribute("quizzes/parts.html", "spoken")
+        assert spoken("<math><mfrac><mi>Q</mi><mi>S</mi></mfrac></math>") == 'aria-label="Q/S"'
+        assert spoken("It doubles") == ""
