@@ -9,7 +9,7 @@ from flask import Flask
 
 from app.accounts import admin_views, sessions
 from app.accounts import views as account_views
-from app.core import db, errors, formatting, i18n, migrate, security, settings
+from app.core import csrf, db, errors, formatting, i18n, migrate, security, settings, templating
 from app.core import views as core_views
 from app.core.web import IdConverter
 from app.courses import assignment_views, people_views, roster_views
@@ -59,10 +59,9 @@ def create_app(home: Path | None = None, *, demo: bool = False) -> Flask:
     app = Flask("app", static_url_path=core_views.static_prefix())
     app.config.update(settings.load(home or settings.default_home(), demo=demo))
     app.logger.setLevel(logging.INFO)  # sign-ins and password resets are logged
-    app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
     app.url_map.converters["id"] = IdConverter
     # In this order before each request: the language, who it is, then the form's token.
-    for part in (db, i18n, sessions, security, errors, formatting):
+    for part in (templating, db, i18n, security, sessions, csrf, errors, formatting):
         part.init_app(app)
     for views in _VIEWS:
         app.register_blueprint(views.blueprint)

@@ -13,13 +13,16 @@ from app.accounts.forms import SignInForm
 from app.accounts.models import SignIn, User
 from app.accounts.services import can_sign_in
 from app.core import clock
+from app.core.copies import columns_of, copy_of
 from app.core.db import db
 from app.core.errors import error_page, kept_entries
 from app.core.i18n import _
 from app.core.web import wants_json
 
 _ONE_DAY_OF_CLASSES = timedelta(hours=12)
-_BY_TOKEN = sa.select(SignIn).where(SignIn.token_hash == sa.bindparam("token_hash"))
+_BY_TOKEN = (
+    sa.select(*columns_of(SignIn, User)).join_from(SignIn, User).where(SignIn.token_hash == sa.bindparam("hash"))
+)
 
 
 def visitor() -> User | None:
@@ -48,7 +51,6 @@ def sign_out() -> None:
         db.session.commit()
     session.clear()
     g.pop("user", None)
-    g.pop("csrf_token", None)
 
 
 def audit(deed: str, whose: User) -> None:
@@ -81,10 +83,14 @@ def _hash(token: str) -> str:
 def _identify() -> Response | None:
     if request.endpoint in ("static", "core.health"):
         return None
-    if "token" in session:
-        found = db.session.scalar(_BY_TOKEN, {"token_hash": _hash(session["token"])})
-        if found and found.expires_at > clock.now() and can_sign_in(found.user):
-            g.user = found.user
+    if "token" in session and (
+        row := db.session.connection().execute(_BY_TOKEN, {"hash": _hash(session["token"])}).first()
+    ):
+        values = iter(row)
+        found, owner = copy_of(SignIn, values), copy_of(User, values)
+        if found.expires_at > clock.now() and can_sign_in(owner):
+            db.session.add(owner)  # from here on it is an ordinary record
+            g.user = owner
     if request.endpoint is None or hasattr(current_app.view_functions[request.endpoint], "is_public"):
         return None
     user = visitor()

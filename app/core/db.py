@@ -3,11 +3,10 @@
 Reads take no locks. Code that reads in order to write calls `lock` on the row that owns the change.
 """
 
-import json
 from datetime import UTC, datetime
-from functools import partial
 from typing import Any, ClassVar
 
+import orjson
 import sqlalchemy as sa
 from flask import Flask, current_app, g
 from sqlalchemy.orm import DeclarativeBase, Mapped, Session, mapped_column
@@ -86,9 +85,19 @@ def lock(record: Model) -> None:
     db.session.refresh(record, [column.key for column in record.__mapper__.column_attrs], {"key_share": True})
 
 
+def _to_json(value: object) -> str:
+    return orjson.dumps(value, option=orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_NON_STR_KEYS).decode()
+
+
+def _from_json(stored: object) -> object:
+    """SQLite hands back a bare number as a number."""
+    return orjson.loads(stored) if isinstance(stored, str | bytes) else stored
+
+
 def make_engine(url: str) -> sa.Engine:
     options: dict[str, Any] = {
-        "json_serializer": partial(json.dumps, ensure_ascii=False, separators=(",", ":")),
+        "json_serializer": _to_json,
+        "json_deserializer": _from_json,
         "hide_parameters": True,  # errors are logged, and parameters hold students' work
     }
     if not url.startswith("sqlite"):

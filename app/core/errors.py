@@ -4,10 +4,10 @@ from urllib.parse import urlsplit
 
 import sqlalchemy as sa
 from flask import Flask, current_app, g, jsonify, make_response, render_template, request
-from flask_wtf.csrf import CSRFError
 from werkzeug import Response
 from werkzeug.exceptions import HTTPException
 
+from app.core.csrf import StaleForm
 from app.core.db import db
 from app.core.i18n import _
 from app.core.settings import MAX_FILE_MEGABYTES
@@ -48,7 +48,7 @@ def _http_error(error: HTTPException) -> Response:
     return error_page(status, _("That did not work"), _("The request was not understood. Go back and try again."))
 
 
-def _stale_form(_error: CSRFError) -> Response:
+def _stale_form(_error: StaleForm) -> Response:
     message = _("The page was opened before you last signed in, or your browser blocks cookies.")
     return error_page(400, _("The form is out of date"), message, retry=True)
 
@@ -84,7 +84,7 @@ def _clash(error: sa.exc.IntegrityError) -> Response:
 
 def init_app(app: Flask) -> None:
     app.register_error_handler(HTTPException, _http_error)
-    app.register_error_handler(CSRFError, _stale_form)
+    app.register_error_handler(StaleForm, _stale_form)
     app.register_error_handler(Refused, _refused)
     app.register_error_handler(ProblemError, _refused)
     app.register_error_handler(sa.exc.IntegrityError, _clash)

@@ -13,6 +13,7 @@ from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 from babel.support import LazyProxy
 from flask import Flask, current_app, request
+from markupsafe import Markup
 from werkzeug import Response
 
 from problems.texts import LANGUAGES
@@ -68,6 +69,16 @@ def lazy(message: str) -> str:
     return cast(str, LazyProxy(_, message, enable_cache=False))
 
 
+@cache
+def _as_html(message: str, code: str) -> Markup:
+    return Markup(_translations(code).gettext(message) % {})
+
+
+def _in_template(message: str, /, **values: object) -> Markup:
+    """Jinja's own wrapper takes several times as long, and a page has scores of texts."""
+    return Markup(_gettext(message)) % values if values else _as_html(message, _current.get())
+
+
 def remember(code: str, response: Response) -> None:
     secure = current_app.config["SESSION_COOKIE_SECURE"]
     response.set_cookie(COOKIE, code, max_age=365 * 86400, samesite="Lax", httponly=True, secure=secure)
@@ -88,4 +99,4 @@ def init_app(app: Flask) -> None:
     app.jinja_env.add_extension("jinja2.ext.i18n")
     app.jinja_env.install_gettext_callables(_gettext, _ngettext, newstyle=True)  # type: ignore[attr-defined]
     app.jinja_env.policies["ext.i18n.trimmed"] = True
-    app.jinja_env.globals["language"] = language
+    app.jinja_env.globals.update(language=language, _=_in_template)

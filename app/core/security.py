@@ -1,19 +1,18 @@
-"""What holds for every request: CSRF tokens, headers, trusted proxies, no NUL in text."""
+"""What holds for every request: headers, trusted proxies, a form only in a POST, no NUL in text."""
 
 from flask import Flask, current_app, request
-from flask_wtf.csrf import CSRFProtect
 from werkzeug import Response
 from werkzeug.datastructures import ImmutableMultiDict
 from werkzeug.middleware.proxy_fix import ProxyFix
 
-csrf = CSRFProtect()
-
 POLICY = "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
 
 
-def _drop_nul() -> None:
-    """PostgreSQL cannot store the character, and it only ever arrives by a bad paste."""
-    if request.method == "POST" and "\0" in "".join(map("".join, request.form.listvalues())):
+def _tidy_form() -> None:
+    if request.method != "POST":  # or a view could act on a form that no token or archive check has seen
+        request.form, request.files = ImmutableMultiDict(), ImmutableMultiDict()
+    # PostgreSQL cannot store a NUL, and it only ever arrives by a bad paste.
+    elif "\0" in "".join(map("".join, request.form.listvalues())):
         cleaned = [(key, value.replace("\0", "")) for key, value in request.form.items(multi=True)]
         request.form = ImmutableMultiDict(cleaned)
 
@@ -29,8 +28,7 @@ def _add_headers(response: Response) -> Response:
 
 
 def init_app(app: Flask) -> None:
-    app.before_request(_drop_nul)
-    csrf.init_app(app)
+    app.before_request(_tidy_form)
     app.after_request(_add_headers)
     if proxies := app.config["PROXIES"]:
         app.wsgi_app = ProxyFix(app.wsgi_app, x_for=proxies, x_proto=proxies)  # type: ignore[method-assign]

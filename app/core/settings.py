@@ -95,8 +95,6 @@ def load(home: Path, *, demo: bool) -> dict[str, Any]:
         "SESSION_COOKIE_SECURE": is_secure,
         "SESSION_REFRESH_EACH_REQUEST": False,
         "PERMANENT_SESSION_LIFETIME": timedelta(days=30),
-        "WTF_CSRF_TIME_LIMIT": None,  # the default hour is shorter than a lab
-        "WTF_CSRF_SSL_STRICT": False,  # it needs a Referer, which privacy settings strip
         "MAX_CONTENT_LENGTH": MAX_REQUEST_BYTES,
         "MAX_FORM_MEMORY_SIZE": MAX_REQUEST_BYTES,
         "MAX_FORM_PARTS": 5000,

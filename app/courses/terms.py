@@ -73,8 +73,11 @@ def terms_for(assignment: Assignment, enrolment: Enrolment) -> Terms:
 
 
 def open_terms(assignment: Assignment, enrolment: Enrolment) -> Terms:
+    return check_open(assignment, terms_for(assignment, enrolment))
+
+
+def check_open(assignment: Assignment, found: Terms) -> Terms:
     """Refuses a lab that has not opened yet."""
-    found = terms_for(assignment, enrolment)
     if found.opens_at and found.is_upcoming(clock.now()):
         raise Refused(_("This lab opens on %(time)s.", time=moment(found.opens_at, assignment.course.time_zone)))
     return found

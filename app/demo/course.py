@@ -13,7 +13,6 @@ from app.core.i18n import speaking
 from app.courses import people
 from app.courses import services as courses
 from app.courses.models import Assignment, Course, Enrolment
-from app.courses.terms import terms
 from app.defence import clocks
 from app.defence import services as defence
 from app.defence.models import Window
@@ -25,7 +24,7 @@ from app.labwork.models import Work
 from app.quizzes import self_check
 from app.quizzes import services as quizzes
 from app.quizzes.models import Flag, OwnQuestion, Quiz
-from problems import Variant
+from problems import Variant, grade
 from problems.drawing.numbers import format_column
 from problems.questions.kinds import Question, Wording
 
@@ -79,7 +78,8 @@ class _Term:
     def submit(self, work: Work, slips: int, at: datetime, copied: Work | None = None) -> float:
         work.draft = students.table(Variant.from_dict((copied or work).variant or {}), self.rng, slips)
         work.conclusions = self.rng.choice(_CONCLUSIONS)
-        attempt = labwork.submit(work, terms(work.assignment, None))
+        attempt = labwork.new_attempt(work, work.draft)
+        attempt.take(grade(Variant.from_dict(attempt.variant), work.draft, "uk", **work.assignment.marking))
         attempt.submitted_at = at
         return attempt.score
 

@@ -7,8 +7,6 @@ from functools import lru_cache
 from html import escape
 from typing import NamedTuple
 
-from markupsafe import Markup
-
 from app.core.i18n import _, language, lazy
 from problems import Mark, ProblemError, Verdict
 from problems.drawing.numbers import format_number
@@ -35,27 +33,63 @@ class Box(NamedTuple):
     remark: str
 
 
+class Slot(NamedTuple):
+    """A cell's place on a page in one language: all of it that is the same for every student."""
+
+    lab: Lab
+    key: str
+    row: int | None
+    locale: str
+    name: str
+    attributes: str
+    has_words: bool
+
+
 def field_name(key: str, row: int | None) -> str:
     return f"c.{key}" if row is None else f"c.{key}.{row}"
 
 
-def box(lab: Lab, key: str, row: int | None, text: str, mark: Mark | None = None, reading_as: str = "") -> Box:
-    name, locale = field_name(key, row), language()
-    entry = (
-        read_entry(lab, key, text, reading_as or locale)
-        if mark is None or mark.verdict is Verdict.INVALID
-        else mark.value
-    )
+@lru_cache(maxsize=16_384)
+def slot(lab: Lab, key: str, row: int | None, locale: str) -> Slot:
+    """`locale` is the request's language."""
+    name, cell = field_name(key, row), lab.quantities[key]
+    parts = [
+        lab.names(key)[locale],
+        lab.texts(locale).unit_of(key),
+        "" if row is None else f"{_('row')} {row + 1}",
+    ]
+    label = escape(", ".join(filter(None, parts)))
+    attributes = f'id="{name}" name="{name}" aria-label="{label}" aria-describedby="{name}-note"'
+    if not cell.words:
+        # A phone's number pad may have no minus, and cells with an absolute tolerance can be negative.
+        attributes += "" if isinstance(cell, Answer) and cell.absolute else ' inputmode="decimal"'
+        attributes += ' enterkeyhint="next"'
+    return Slot(lab, key, row, locale, name, attributes, bool(cell.words))
+
+
+def slots(lab: Lab, rows: int) -> list[Slot]:
+    """Every answer cell, in the order of a report's marks."""
+    locale = language()
+    return [
+        slot(lab, key, row, locale)
+        for key, cell in lab.cells.items()
+        for row in (range(rows) if cell.per_row else [None])
+    ]
+
+
+def box(at: Slot, text: str, mark: Mark | None = None, reading_as: str = "") -> Box:
+    is_unread = mark is None or mark.verdict == "invalid"
+    entry = mark.value if mark and not is_unread else read_entry(at.lab, at.key, text, reading_as or at.locale)
     if isinstance(entry, ProblemError):
-        return Box(name, text, "", Verdict.INVALID, entry.message(locale))
+        return Box(at.name, text, "", Verdict.INVALID, entry.message(at.locale))
     if isinstance(entry, str):
         text, read = entry, ""  # the list shows the word, however it was typed
     else:
         value = entry[0] if isinstance(entry, tuple) else entry
-        read = "" if value is None else format_number(value, locale, 10)
+        read = "" if value is None else format_number(value, at.locale, 10)
     if mark is None:
-        return Box(name, text, read, None, "")
-    return Box(name, text, read, mark.verdict, mistake_title(lab, mark.mistake) if mark.mistake else "")
+        return Box(at.name, text, read, None, "")
+    return Box(at.name, text, read, mark.verdict, mistake_title(at.lab, mark.mistake) if mark.mistake else "")
 
 
 def mistake_title(lab: Lab, mistake: str) -> str:
@@ -68,39 +102,33 @@ def _verdict_name(verdict: Verdict | None, locale: str) -> str:
     return str(VERDICTS[verdict]) if verdict else ""
 
 
-@lru_cache(maxsize=16_384)
-def _attributes(lab: Lab, key: str, row: int | None, locale: str) -> str:
-    texts, name = lab.texts(locale), field_name(key, row)
-    parts = [lab.names(key)[locale], texts.unit_of(key), "" if row is None else f"{_('row')} {row + 1}"]
-    label = escape(", ".join(filter(None, parts)))
-    return f'id="{name}" name="{name}" aria-label="{label}" aria-describedby="{name}-note"'
+def _word_list(at: Slot, chosen: str) -> str:
+    texts = at.lab.texts(at.locale)
+    options = "".join(
+        f'<option value="{escape(word)}" data-names="{escape("|".join(names))}"'
+        f"{' selected' * (word == chosen)}>{escape(texts.word(word))}</option>"
+        for word, names in at.lab.spellings[at.key].items()
+    )
+    return f'<select {at.attributes}><option value="">—</option>{options}</select>'
 
 
-def html(lab: Lab, key: str, row: int | None, shown: Box, editable: bool) -> Markup:
-    locale, text = language(), escape(shown.text)
-    texts, cell = lab.texts(locale), lab.quantities[key]
+def _is_as_typed(read: str, text: str) -> bool:
+    typed = text.strip().replace(",", ".").replace("-", "−")
+    return read.replace(",", ".") == (typed.rstrip("0").rstrip(".") if "." in typed else typed)
+
+
+def html(at: Slot, shown: Box, editable: bool) -> str:
+    name, text, read, verdict, remark = shown
     if not editable:
-        content = f"<span>{escape(texts.word(shown.text)) if shown.text in cell.words else text}</span>"
-    elif cell.words:
-        options = "".join(
-            f'<option value="{escape(word)}" data-names="{escape("|".join(names))}"'
-            f"{' selected' * (word == shown.text)}>{escape(texts.word(word))}</option>"
-            for word, names in lab.spellings[cell.key].items()
-        )
-        content = (
-            f'<select {_attributes(lab, cell.key, row, locale)}><option value="">—</option>{options}</select>'
-        )
+        is_word = text in at.lab.quantities[at.key].words
+        content = f"<span>{escape(at.lab.texts(at.locale).word(text) if is_word else text)}</span>"
+    elif at.has_words:
+        content = _word_list(at, text)
     else:
-        # A phone's number pad may have no minus, and cells with an absolute tolerance can be negative.
-        keys = "" if isinstance(cell, Answer) and cell.absolute else ' inputmode="decimal"'
-        content = f'<input {_attributes(lab, cell.key, row, locale)}{keys} enterkeyhint="next" value="{text}">'
-
-    typed = shown.text.strip().replace(",", ".").replace("-", "−")
-    is_as_typed = shown.read.replace(",", ".") == (typed.rstrip("0").rstrip(".") if "." in typed else typed)
-    reading = "" if is_as_typed or not shown.read else f"= {shown.read}"
-    note = f"<b>{_verdict_name(shown.verdict, locale)}</b> <span>{reading}</span>"
-    remark = f' data-remark="{escape(shown.remark)}"' if shown.remark else ""
-    return Markup(
-        f'<div class="box {shown.verdict or ""}" data-read="{shown.read}"{remark}>{content}'
-        f'<small id="{shown.name}-note">{note}</small></div>'
+        content = f'<input {at.attributes} value="{escape(text)}">'
+    reading = "" if not read or read == text or _is_as_typed(read, text) else f"= {read}"
+    remark = remark and f' data-remark="{escape(remark)}"'
+    return (
+        f'<div class="box {verdict or ""}" data-read="{read}"{remark}>{content}<small id="{name}-note">'
+        f"<b>{_verdict_name(verdict, at.locale)}</b> <span>{reading}</span></small></div>"
     )

@@ -8,6 +8,8 @@ from app.core.db import Model, belongs_to
 from app.courses.models import Assignment, Enrolment
 from problems import Mark, Report, Verdict
 
+_VERDICTS = {verdict.value: verdict for verdict in Verdict}
+
 
 class Team(Model):
     """Students who share a real stand. `entries` is what they typed; `signed` is the variant last signed off."""
@@ -84,8 +86,12 @@ class Attempt(Model):
     @property
     def marks(self) -> list[Mark]:
         return [
-            Mark(key, row, Verdict(verdict), mistake, value) for key, row, verdict, mistake, value in self.cells
+            Mark(key, row, _VERDICTS[verdict], mistake, value) for key, row, verdict, mistake, value in self.cells
         ]
 
     def take(self, report: Report) -> None:
-        self.score, self.cells = report.score, [list(mark[:5]) for mark in report.cells]
+        self.score, self.cells = report.score, stored_cells(report)
+
+
+def stored_cells(report: Report) -> list[Any]:
+    return [list(mark[:5]) for mark in report.cells]

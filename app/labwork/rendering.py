@@ -1,14 +1,14 @@
-"""What templates need to show a lab. The parts that are the same for every student are rendered once."""
+"""What templates need to show a lab."""
 
 from functools import lru_cache
 
-from flask import Blueprint, get_template_attribute
+from flask import Blueprint
 from markupsafe import Markup
 
 from app.core.i18n import language
 from app.labwork.boxes import field_name, mistake_title
 from app.labwork.models import Attempt
-from problems.drawing.markup import plain_text
+from app.labwork.stencils import gap
 from problems.drawing.prose import inline, paragraphs
 from problems.drawing.symbols import symbol_html, symbol_text
 from problems.engine import figures, layout, worked
@@ -19,12 +19,6 @@ from problems.engine.lab import Lab
 @lru_cache(maxsize=4096)
 def _symbol(lab: Lab, key: str, locale: str) -> Markup:
     return symbol_html(lab.texts(locale).symbol(key))
-
-
-@lru_cache(maxsize=1024)
-def _fixed_part(macro: str, lab: Lab, locale: str, table: int, rows: int) -> Markup:
-    render = get_template_attribute("labwork/guide.html", macro)
-    return Markup(render(lab, lab.texts(locale), layout.tables(lab)[table], rows))
 
 
 def constants_of(table: layout.Table) -> list[str]:
@@ -41,8 +35,8 @@ def register(blueprint: Blueprint) -> None:
         "symbol": lambda lab, key: _symbol(lab, key, language()),
         "plain_symbol": lambda lab, key: symbol_text(lab.texts(language()).symbol(key)),
         "plain_name": lambda lab, key: lab.texts(language()).name(key).replace("$", ""),
-        "fixed_part": lambda macro, lab, table=0, rows=0: _fixed_part(macro, lab, language(), table, rows),
-        "plain_text": plain_text,
+        "gap": gap,
+        "tables_of": layout.tables,
         "inline": inline,
         "paragraphs": paragraphs,
         "cases": worked.cases,

@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
+from werkzeug.datastructures import MultiDict
 
 from app.core.i18n import language
-from app.labwork.boxes import Box, box, field_name, html
+from app.labwork.boxes import Box, Slot, box, field_name, html, slots
+from app.labwork.stencils import stencil
 from problems import Mark, Variant, Verdict
 from problems.drawing.numbers import format_column
 from problems.drawing.prose import inline
@@ -31,14 +33,13 @@ class Slip(NamedTuple):
     hint: Markup
 
 
-def answers_from(form: Mapping[str, str], lab: Lab, rows: int) -> dict[str, Any]:
+def answers_from(form: "MultiDict[str, str]", lab: Lab, rows: int) -> dict[str, Any]:
     """The posted cells as `problems.grade` takes them, each just as it was typed."""
-
-    def typed(key: str, row: int | None) -> str:
-        return form.get(field_name(key, row), "")[: 4 * MAX_LENGTH]
-
+    typed, longest = form.to_dict().get, 4 * MAX_LENGTH
     return {
-        key: [typed(key, row) for row in range(rows)] if cell.per_row else typed(key, None)
+        key: [typed(field_name(key, row), "")[:longest] for row in range(rows)]
+        if cell.per_row
+        else typed(field_name(key, None), "")[:longest]
         for key, cell in lab.cells.items()
     }
 
@@ -50,11 +51,7 @@ def text_at(answers: Mapping[str, Any], key: str, row: int | None) -> str:
 
 def readings_of(lab: Lab, answers: Mapping[str, Any], rows: int) -> dict[str, dict[str, str]]:
     """How each entry is read, for the page's script."""
-    boxes = (
-        box(lab, key, row, text_at(answers, key, row))
-        for key, cell in lab.cells.items()
-        for row in (range(rows) if cell.per_row else [None])
-    )
+    boxes = (box(at, text_at(answers, at.key, at.row)) for at in slots(lab, rows))
     return {each.name: {"read": each.read, "problem": each.remark} for each in boxes if each.text}
 
 
@@ -80,26 +77,41 @@ class Sheet:
         return layout.tables(self.lab)
 
     @cached_property
-    def _marks(self) -> dict[tuple[str, int | None], Mark]:
-        return {(mark.key, mark.row): mark for mark in self.marks}
-
-    @cached_property
     def counts(self) -> Counter[str]:
         return Counter(mark.verdict for mark in self.marks)
 
-    def box(self, key: str, row: int | None) -> Box:
-        text = text_at(self.answers, key, row)
-        is_unchanged = self.marked is None or text == text_at(self.marked, key, row)
-        return box(self.lab, key, row, text, self._marks.get((key, row)) if is_unchanged else None)
+    def _boxes(self) -> Iterator[tuple[Slot, Box]]:
+        marks, answers, marked = {(mark.key, mark.row): mark for mark in self.marks}, self.answers, self.marked
+        is_unchanged = marked is None or marked == answers
+        for at in slots(self.lab, self.variant.rows):
+            text = text_at(answers, at.key, at.row)
+            is_marked = is_unchanged or text == text_at(marked or {}, at.key, at.row)
+            yield at, box(at, text, marks.get((at.key, at.row)) if is_marked else None)
 
-    def cell_html(self, cell: Cell, row: int | None, editable: bool) -> Markup:
-        return html(self.lab, cell.key, row, self.box(cell.key, row), editable)
+    def unreadable(self) -> list[tuple[Slot, Box]]:
+        return [(at, shown) for at, shown in self._boxes() if shown.verdict is Verdict.INVALID]
 
-    def unreadable(self) -> Iterator[tuple[str, int | None, Box]]:
-        for key, cell in self.lab.cells.items():
-            for row in range(self.variant.rows) if cell.per_row else [None]:
-                if (found := self.box(key, row)).verdict is Verdict.INVALID:
-                    yield key, row, found
+    def workbench(self, result: Markup, observations: Markup) -> Markup:
+        """The table to fill in, with the theory, data and formulas."""
+        around = {"result": result, "observations": observations, "open": "" if self.marks else "open"}
+        return self._filled("workbench", around | self._cells(editable=True))
+
+    def marked_table(self) -> Markup:
+        return self._filled("marked", self._cells(editable=False))
+
+    def measurements(self, whose: str = "") -> Markup:
+        return self._filled("measurements", {"whose": f" {escape(whose)}".rstrip()})
+
+    def _cells(self, editable: bool) -> dict[str, str]:
+        return {at.name: html(at, shown, editable) for at, shown in self._boxes()}
+
+    def _filled(self, macro: str, gaps: dict[str, str]) -> Markup:
+        given = {field_name(key, None): escape(self.given(key)) for key in self.variant.given}
+        readings = {
+            field_name(key, row): text for key, column in self.readings.items() for row, text in enumerate(column)
+        }
+        found = stencil(macro, self.lab, language(), self.variant.rows)
+        return found.filled({"whose": "", **given, **readings, **gaps})
 
     def given(self, key: str) -> str:
         value = self.variant.given[key]

@@ -72,8 +72,8 @@ def readings(team_id: int) -> ResponseReturnValue:
     lab, found = assignment.lab, teams.review(team)
 
     def cell(key: str, row: int | None) -> Markup:
-        shown = boxes.box(lab, key, row, team.entries.get(boxes.field_name(key, row), ""), reading_as="uk")
-        return boxes.html(lab, key, row, shown, editable=True)
+        at = boxes.slot(lab, key, row, language())
+        return Markup(boxes.html(at, boxes.box(at, team.entries.get(at.name, ""), reading_as="uk"), editable=True))
 
     rows = max(teams.row_count(assignment, team.entries) + _SPARE_ROWS, assignment.rows or lab.rows.usual)
     return render_template(

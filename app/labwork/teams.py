@@ -65,7 +65,7 @@ def leave(work: Work) -> None:
     if team or work.variant:  # a simulated variant is given up too
         lock(team or work)
         lock(work)
-        work.team, work.variant, work.revision = None, None, work.revision + 1
+        work.team, work.variant, work.revision, work.editor = None, None, work.revision + 1, ""
         work.round += bool(work.counting_attempts)
 
 

@@ -10,10 +10,11 @@ from app.core.db import db
 from app.core.i18n import _
 from app.core.web import Refused, done
 from app.courses.access import own_assignment, taught_pair, teaches
-from app.courses.terms import Terms, open_terms
+from app.courses.terms import check_open, open_terms
 from app.labwork import files, rendering, services
-from app.labwork.access import own_work, visible_work
-from app.labwork.models import Attempt, Work
+from app.labwork.access import visible_work
+from app.labwork.desk import MAX_CONCLUSIONS, Desk, Draft, StaleDraft
+from app.labwork.models import Attempt
 from app.labwork.progress import can_submit, progress, shows_solution
 from app.labwork.sheet import Sheet, answers_from, readings_of
 from app.quizzes.services import is_admitted
@@ -36,67 +37,68 @@ def begin(assignment_id: int) -> ResponseReturnValue:
 
 @blueprint.route("/work/<id:work_id>", methods=["GET", "POST"])
 def table(work_id: int) -> ResponseReturnValue:
-    work = own_work(work_id)
-    terms = open_terms(work.assignment, work.enrolment)
-    if work.variant is None or not is_admitted(work.assignment, work.enrolment.user_id):
-        return redirect(url_for("labwork.begin", assignment_id=work.assignment_id))
+    desk = Desk(work_id)
+    assignment = desk.work.assignment
+    check_open(assignment, desk.terms)
+    if desk.variant is None or not is_admitted(assignment, desk.work.enrolment.user_id):
+        return redirect(url_for("labwork.begin", assignment_id=assignment.id))
     if request.method != "POST":
-        return _page(work, terms)
+        return _page(desk)
 
-    draft = _posted_draft(work)
+    draft, action, filled = _posted_draft(desk), request.form.get("action"), None
     try:
-        services.save_draft(work, draft)
-        if request.form.get("action") == "upload":
+        if action == "submit":
+            desk.submit(draft)
+        elif action == "upload":
+            desk.save(draft)
             db.session.commit()  # no lock is held while the file is read
-            filled = files.fill_from_upload(_variant(work), draft.answers)
-            draft = replace(draft, answers=filled.answers, revision=work.revision)
-            services.save_draft(work, draft)
-            db.session.commit()
-            return _page(work, terms, draft, filled=filled)
-        if request.form.get("action") != "submit":
-            return done(_("The draft is saved."), "labwork.table", work_id=work.id, _anchor="table")
-        services.submit(work, terms)
-    except services.StaleDraft:
+            filled = files.fill_from_upload(_variant(desk), draft.answers)
+            draft = replace(draft, answers=filled.answers, revision=desk.work.revision)
+            desk.save(draft)
+        else:
+            desk.save(draft)
+            return done(_("The draft is saved."), "labwork.table", work_id=work_id, _anchor="table")
+    except StaleDraft:
         db.session.commit()
-        return _page(work, terms, draft, is_stale=True), 409
+        return _page(desk, draft, is_stale=True), 409
     except Refused as refusal:
         db.session.commit()  # the draft is kept even though the table was not taken
-        return _page(work, terms, draft, refusal=str(refusal)), 422
+        return _page(desk, draft, refusal=str(refusal)), 422
     db.session.commit()
-    return _page(work, terms, draft)  # no redirect: a second round trip can fail, and sending it again is harmless
+    # No redirect: a second round trip can fail, and sending it again is harmless.
+    return _page(desk, draft, filled=filled)
 
 
 @blueprint.post("/work/<id:work_id>/draft")
 def save(work_id: int) -> ResponseReturnValue:
-    work = own_work(work_id)
-    draft = _posted_draft(work)
+    desk = Desk(work_id, with_attempts=False)
+    draft, rows = _posted_draft(desk), _variant(desk).rows
     try:
-        services.save_draft(work, draft)
-    except services.StaleDraft:
-        return jsonify(revision=work.revision), 409
+        desk.save(draft)
+    except StaleDraft:
+        return jsonify(revision=desk.work.revision), 409
     db.session.commit()
-    return jsonify(
-        revision=work.revision, cells=readings_of(work.assignment.lab, draft.answers, _variant(work).rows)
-    )
+    return jsonify(revision=desk.work.revision, cells=readings_of(desk.work.assignment.lab, draft.answers, rows))
 
 
 @blueprint.get("/work/<id:work_id>/table.<kind>")
 def download(work_id: int, kind: str) -> ResponseReturnValue:
-    work = own_work(work_id)
-    open_terms(work.assignment, work.enrolment)
+    desk = Desk(work_id, with_attempts=False)
+    work = desk.work
+    check_open(work.assignment, desk.terms)
     if not is_admitted(work.assignment, work.enrolment.user_id):
         abort(404)
-    return files.template(_variant(work), kind, work.draft)
+    return files.template(_variant(desk), kind, work.draft)
 
 
 @blueprint.get("/work/<id:work_id>/solution")
 def solution(work_id: int) -> ResponseReturnValue:
-    work = own_work(work_id)
-    terms = open_terms(work.assignment, work.enrolment)
+    desk = Desk(work_id)
+    work, terms = desk.work, check_open(desk.work.assignment, desk.terms)
     so_far = progress(work.assignment, terms, work.counting_attempts)
     if not shows_solution(work.assignment, terms, so_far, clock.now()):
         raise Refused(_("The worked solution of your variant is not open."))
-    return render_template("labwork/solution.html", work=work, sheet=Sheet(_variant(work), {}))
+    return render_template("labwork/solution.html", work=work, sheet=Sheet(_variant(desk), {}))
 
 
 @blueprint.get("/work/<id:work_id>/attempts/<id:number>")
@@ -116,23 +118,25 @@ def new_variant(assignment_id: int, enrolment_id: int) -> ResponseReturnValue:
     return done(message, "card.show", assignment_id=assignment.id, enrolment_id=enrolment.id)
 
 
-def _variant(work: Work) -> Variant:
-    return Variant.from_dict(work.variant or abort(404))
+def _variant(desk: Desk) -> Variant:
+    return desk.variant or abort(404)
 
 
-def _posted_draft(work: Work) -> services.Draft:
+def _posted_draft(desk: Desk) -> Draft:
     form = request.form
-    return services.Draft(
-        answers_from(form, work.assignment.lab, _variant(work).rows),
+    return Draft(
+        answers_from(form, desk.work.assignment.lab, _variant(desk).rows),
         form.get("conclusions", "").replace("\r\n", "\n"),
         form.get("revision", -1, type=int),
         form.get("editor", "")[:40],
+        form.get("readings", ""),
     )
 
 
 def _explained(attempts: list[Attempt]) -> list[Mark]:
     """A cell that was carried, and was left as it was when its cause was corrected, is named for that."""
-    before = {mark[:2]: mark.value for each in attempts[-2:-1] for mark in each.marks if mark.verdict == "carried"}
+    cells = attempts[-2].cells if len(attempts) > 1 else []
+    before = {(key, row): value for key, row, verdict, _mistake, value in cells if verdict == "carried"}
     return [
         mark._replace(mistake="not-reworked")
         if mark.verdict == "wrong" and before.get(mark[:2]) == mark.value
@@ -141,8 +145,9 @@ def _explained(attempts: list[Attempt]) -> list[Mark]:
     ]
 
 
-def _page(work: Work, terms: Terms, draft: services.Draft | None = None, **notices: object) -> str:
+def _page(desk: Desk, draft: Draft | None = None, **notices: object) -> str:
     """The lab page; with a `draft`, it shows that in place of what is saved."""
+    work, terms = desk.work, desk.terms
     attempts, now = work.counting_attempts, clock.now()
     so_far = progress(work.assignment, terms, attempts)
     last = attempts[-1] if attempts and attempts[-1].variant == work.variant else None
@@ -153,9 +158,10 @@ def _page(work: Work, terms: Terms, draft: services.Draft | None = None, **notic
         terms=terms,
         progress=so_far,
         last=last,
-        sheet=Sheet(_variant(work), answers, _explained(attempts) if last else (), last.answers if last else None),
+        sheet=Sheet(_variant(desk), answers, _explained(attempts) if last else (), last.answers if last else None),
         conclusions=draft.conclusions if draft else work.conclusions,
-        most_conclusions=services.MAX_CONCLUSIONS,
+        most_conclusions=MAX_CONCLUSIONS,
+        readings=desk.readings,
         is_posted=draft is not None,
         is_open=can_submit(terms, so_far, now),
         is_closed=terms.is_closed(now),

@@ -11,6 +11,7 @@ from app.core.db import Model, db
 from app.courses.models import Allowance, Assignment, Course, Enrolment, Group
 from app.defence.models import Sitting
 from app.gradebook.models import Change
+from app.labwork import desk
 from app.labwork.models import Attempt, Work
 from app.lms.models import Context, Member, Recount
 from app.quizzes.models import Quiz
@@ -21,12 +22,12 @@ def _noting(whose: sa.ColumnElement[bool]) -> sa.Insert:
 
 
 # Each is one look into an index, and writes nothing for a student who did not come from a platform.
-_IDS = sa.bindparam("ids", expanding=True, type_=sa.Integer)
+_ID = sa.bindparam("whose", type_=sa.Integer)
 _NOTE_BY = {
-    "enrolment": _noting(Member.enrolment_id.in_(_IDS)),
-    "work": _noting(Member.enrolment_id.in_(sa.select(Work.enrolment_id).where(Work.id.in_(_IDS)))),
-    "user": _noting(Member.enrolment_id.in_(sa.select(Enrolment.id).where(Enrolment.user_id.in_(_IDS)))),
-    "course": _noting(Member.context_id.in_(sa.select(Context.id).where(Context.course_id.in_(_IDS)))),
+    "enrolment": _noting(Member.enrolment_id == _ID),
+    "work": _noting(Member.enrolment_id.in_(sa.select(Work.enrolment_id).where(Work.id == _ID))),
+    "user": _noting(Member.enrolment_id.in_(sa.select(Enrolment.id).where(Enrolment.user_id == _ID))),
+    "course": _noting(Member.context_id.in_(sa.select(Context.id).where(Context.course_id == _ID))),
 }
 
 
@@ -65,9 +66,14 @@ def _after_flush(session: Session, _context: object) -> None:
     for kind, record_id in _touched(session):
         touched[kind].add(record_id)
     for kind, ids in touched.items():
-        session.connection().execute(_NOTE_BY[kind], {"ids": list(ids)})
+        session.connection().execute(_NOTE_BY[kind], [{"whose": each} for each in ids])
+
+
+def _after_submit(work: Work) -> None:
+    db.session.connection().execute(_NOTE_BY["enrolment"], {"whose": work.enrolment_id})
 
 
 def watch() -> None:
+    desk.submitted.connect(_after_submit)
     if not sa.event.contains(Session, "after_flush", _after_flush):
         sa.event.listen(Session, "after_flush", _after_flush)

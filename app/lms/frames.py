@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 from flask import current_app, make_response, render_template
 from werkzeug import Response
 
+from app.core import csrf
 from app.core.db import db
 from app.core.i18n import _, language, speaking
-from app.core.security import POLICY, csrf
+from app.core.security import POLICY
 from app.core.web import Refused, public
 from app.lms import addresses, handshake
 from app.lms.failures import Failure

@@ -14,12 +14,14 @@ from app.courses.models import Assignment
 from app.courses.terms import open_terms
 from app.quizzes import self_check, services
 from app.quizzes.models import Asked, Flag, Quiz
+from problems.drawing.markup import plain_text
 from problems.engine.registry import get_lab, lab_ids
 from problems.questions import quiz as drawing
 from problems.texts import Texts, shared
 
 blueprint = Blueprint("quizzes", __name__, template_folder="templates")
 blueprint.add_app_template_global(services.unreadable, "unreadable_answer")
+blueprint.add_app_template_global(plain_text)
 
 MAX_COMMENT = 1000
 

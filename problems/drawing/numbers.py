@@ -25,6 +25,8 @@ def format_number(value: float, locale: str, digits: int = 4) -> str:
     >>> format_number(0.000123456, "uk"), format_number(-1.0034e-6, "en", 3)
     ('0,0001235', '−1·10⁻⁶')
     """
+    if 1e-4 <= abs(value) < 1e7 and "e" not in (plain := f"{value:.{digits}g}"):  # nearly every number
+        return localised(plain, locale)
     mantissa, exponent = split_number(value, digits)
     return localised(mantissa, locale) + (f"·10{superscript(exponent)}" if exponent else "")
 
@@ -39,5 +41,11 @@ def format_column(values: Sequence[float], locale: str) -> list[str]:
     >>> format_column([4.5, 11, -0.25], "uk")
     ['4,50', '11,00', '-0,25']
     """
-    places = max((-int(Decimal(f"{v:.10g}").normalize().as_tuple().exponent) for v in values), default=0)
-    return [localised(f"{value:.{max(places, 0)}f}", locale).replace("−", "-") for value in values]
+    places = max(map(_decimal_places, values), default=0)
+    mark = localised(".", locale)
+    return [f"{value:.{places}f}".replace(".", mark) for value in values]
+
+
+def _decimal_places(value: float) -> int:
+    mantissa, _, exponent = f"{value:.10g}".partition("e")
+    return max(len(mantissa.partition(".")[2]) - int(exponent or 0), 0)

@@ -1,6 +1,7 @@
 """Plots as small inline SVG, with the reader's numbers on the axes."""
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
@@ -14,6 +15,8 @@ from problems.drawing.numbers import format_number, superscript
 from problems.drawing.svg import document, element
 from problems.drawing.symbols import label_svg, label_text
 from problems.texts import Texts
+
+Style = Literal["points", "joined", "line", "dashed", "guide", "outline"]
 
 _WIDTH, _TOP, _LEFT = 480, 32, 60
 _MARKERS = (
@@ -55,7 +58,7 @@ class Series:
     label: str
     x: ArrayLike
     y: ArrayLike
-    style: Literal["points", "joined", "line", "dashed", "guide", "outline"] = "points"
+    style: Style = "points"
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +87,7 @@ class Plot:
             placed = [(across(x), up(y)) for x, y in points]
             parts.append(_series(series, placed, named, texts))
             if series.style not in ("guide", "outline"):
-                parts.append(_legend(series, named, bottom, texts))
+                parts.append(_legend(series.label, series.style, named, bottom, texts))
                 named += 1
         return document("".join(parts), _WIDTH, bottom + 54 + 22 * named, label_text(self.title(texts), texts))
 
@@ -101,7 +104,9 @@ class Plot:
         )
 
     def points(self, series: Series) -> list[tuple[float, float]]:
-        xs, ys = np.broadcast_arrays(np.atleast_1d(np.asarray(series.x, float)), np.asarray(series.y, float))
+        xs, ys = np.array(series.x, float, ndmin=1), np.asarray(series.y, float)
+        if xs.shape != ys.shape:
+            xs, ys = np.broadcast_arrays(xs, ys)
         lowest_x, lowest_y = (1e-100 if axis.log else -1e100 for axis in (self.x, self.y))
         pairs = zip(xs.tolist(), ys.tolist(), strict=True)
         return [(x, y) for x, y in pairs if lowest_x < x < 1e100 and lowest_y < y < 1e100]
@@ -148,14 +153,20 @@ def _log_ticks(low: float, high: float) -> list[tuple[float, bool]]:
     decades = math.log10(high / low)
     labelled = (1,) if decades > 2.2 else (1, 2, 5) if decades > 1.1 else (1, 2, 3, 4, 6, 8)
     every = 1 + int(decades // 7)  # a slip of many powers of ten must not crowd the axis
-    ticks = [
+    ticks = _decades(first, last, labelled, every, is_divided=decades < 7)
+    start = bisect_right(ticks, (low, True)) - 1
+    return ticks[start : max(bisect_left(ticks, (high, False)), start + 1) + 1]
+
+
+@lru_cache(maxsize=256)
+def _decades(
+    first: int, last: int, labelled: tuple[int, ...], every: int, is_divided: bool
+) -> list[tuple[float, bool]]:
+    return [
         (float(f"{digit}e{exponent}"), digit in labelled and exponent % every == 0)
         for exponent in range(first, last + 1)
-        for digit in (range(1, 10) if decades < 7 else [1])
+        for digit in (range(1, 10) if is_divided else [1])
     ]
-    start = max(index for index, (value, _) in enumerate(ticks) if value <= low)
-    stop = min(index for index, (value, _) in enumerate(ticks) if value >= high and index > start)
-    return ticks[start : stop + 1]
 
 
 @lru_cache(maxsize=512)  # round ends make a class share a few frames
@@ -209,8 +220,9 @@ def _series(series: Series, points: list[tuple[float, float]], index: int, texts
     return "".join(parts)
 
 
-def _legend(series: Series, index: int, bottom: float, texts: Texts) -> str:
+@lru_cache(maxsize=1024)
+def _legend(label: str, style: Style, index: int, bottom: float, texts: Texts) -> str:
     y = bottom + 60.0 + 22 * index
-    sample = [(28.0, y)] if series.style == "points" else [(14.0, y), (42.0, y)]
-    label = element("text", label_svg(texts.get("figures", series.label), texts), x=54, y=y + 5)
-    return _series(series, sample, index, texts) + label
+    sample = [(28.0, y)] if style == "points" else [(14.0, y), (42.0, y)]
+    words = element("text", label_svg(texts.get("figures", label), texts), x=54, y=y + 5)
+    return _series(Series(label, (), (), style), sample, index, texts) + words

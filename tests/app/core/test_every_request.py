@@ -6,8 +6,10 @@ import sqlite3
 import pytest
 import sqlalchemy as sa
 
+from app.accounts.models import User
 from app.core.db import db
 from app.core.names import matches, sort_key
+from app.courses.models import Enrolment
 from app.labwork.models import Attempt
 from tests.support import databases
 from tests.support.visitor import Visitor
@@ -167,3 +169,18 @@ def test_a_database_restart_gives_a_clear_page_and_keeps_the_entries(tmp_path):
         server.exec_driver_sql(f"ALTER DATABASE {name} ALLOW_CONNECTIONS true")
         assert "Attempt 1: 100 %" in failed.press("Send again").text
         assert student.get("/healthz").status == 200
+
+
+def test_a_form_sent_with_a_get_is_ignored(world, lab):
+    before = world.get(User, world.get(Enrolment, lab.enrolment).user_id).password_hash
+    record = lab.teacher.get(f"/courses/{lab.course}/people").click("Коваль")
+    assert "password" in record.text_of("form:has([value=reset])")
+    lab.teacher.get(record.url, data={"action": "reset"})
+    assert world.get(User, world.get(Enrolment, lab.enrolment).user_id).password_hash == before
+
+
+@pytest.mark.parametrize("token", ["", "ключ", "theirs"])
+def test_only_the_sessions_own_token_is_taken(world, lab, token):
+    token = lab.teacher.token if token == "theirs" else token
+    assert lab.student.get(lab.url).press("Submit the table", table(), csrf_token=token).status == 400
+    assert world.all(Attempt) == []

@@ -4,8 +4,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+import problems
 from app.courses.models import Assignment
 from app.labwork.models import Attempt, Work
+from tests.support.databases import counting_queries
 from tests.support.world import table, worked
 
 RADIUS = {"formulas": {"F2": "pi*d2**2"}}
@@ -188,3 +190,50 @@ def test_a_carried_cell_left_as_it_was_after_the_correction_is_named_for_that(la
     lab.student.get(lab.url).press("Submit the table", slipped)
     page = lab.student.get(lab.url).press("Submit the table", slipped | {"c.F2": table()["c.F2"]})
     assert "Not worked again" in page.text
+
+
+def test_a_table_worked_from_readings_that_have_since_changed_costs_no_attempt(world, lab):
+    page = lab.student.get(lab.url).press("Save the draft", table())
+    variant = world.get(Work, lab.work).variant
+    world.change(Work, lab.work, variant=variant | {"given": variant["given"] | {"D": 437.0}})
+    refused = page.press("Submit the table")
+    assert "Your readings have just changed" in refused.text and "437" in refused.text_of(".data")
+    assert world.all(Attempt) == []
+    assert "Attempt 1" in refused.press("Submit the table").text
+
+
+@pytest.mark.parametrize(
+    ("meanwhile", "status", "attempts"),
+    [("a new variant", 409, 0), ("another draft", 409, 0), ("the same table", 200, 1)],
+)
+def test_what_is_stored_while_a_table_is_being_marked_is_not_overwritten(
+    world, lab, monkeypatch, meanwhile, status, attempts
+):
+    page = lab.student.get(lab.url).press("Save the draft", table(**RADIUS))
+    other, card = world.visitor("olena").get(lab.url), lab.teacher.get(lab.card)
+    step = {
+        "a new variant": lambda: card.press("Give a new variant"),
+        "another draft": lambda: other.press("Save the draft", {"c.F2": "1"}),
+        "the same table": lambda: other.press("Submit the table"),
+    }[meanwhile]
+
+    def grade_slowly(*arguments, **options):
+        monkeypatch.undo()
+        with ThreadPoolExecutor(1) as pool:
+            assert pool.submit(step).result().status == 200
+        return problems.grade(*arguments, **options)
+
+    monkeypatch.setattr(problems, "grade", grade_slowly)
+    assert page.press("Submit the table").status == status
+    assert len(world.all(Attempt)) == attempts
+
+
+def test_a_submit_and_a_draft_take_few_statements(lab, app):
+    page = lab.student.get(lab.url)
+    with counting_queries(app) as submitting:
+        page.press("Submit the table", table(**RADIUS))
+    with counting_queries(app) as saving:
+        lab.student.open(
+            f"{lab.url}/draft", method="POST", data={"csrf_token": page.value("csrf_token"), "revision": 1}
+        )
+    assert (len(submitting), len(saving)) == (6, 3)

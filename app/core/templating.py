@@ -1,0 +1,32 @@
+"""Jinja as Flask sets it up, less the work that it would repeat on every page."""
+
+from collections.abc import MutableMapping
+from functools import lru_cache
+from typing import Any
+
+from flask import Flask, has_request_context, request
+from flask.templating import Environment
+
+
+class _Environment(Environment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        """A plain dict is copied many times faster than a chain. No global is added once a template is loaded."""
+        return {**self.globals, **(d or {})}
+
+
+def init_app(app: Flask) -> None:
+    """Comes before anything that touches `app.jinja_env`."""
+    app.jinja_environment = _Environment
+    app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
+
+    @lru_cache(maxsize=16_384, typed=True)
+    def remembered(_root: str, endpoint: str, /, **values: Any) -> str:
+        return app.url_for(endpoint, **values)
+
+    def url_for(endpoint: str, **values: Any) -> str:
+        # Only what is the same for every visitor and small: no text that a request could bring.
+        if has_request_context() and (endpoint == "static" or all(type(each) is int for each in values.values())):
+            return remembered(request.script_root, endpoint, **values)
+        return app.url_for(endpoint, **values)
+
+    app.jinja_env.globals["url_for"] = url_for
