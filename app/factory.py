@@ -1,15 +1,14 @@
 """Builds the application."""
 
 import gc
-import logging
 import mimetypes
 from pathlib import Path
 
 from flask import Flask
 
-from app.accounts import admin_views, sessions
+from app.accounts import admin_views, audit, security_views, sessions
 from app.accounts import views as account_views
-from app.core import csrf, db, errors, formatting, i18n, migrate, security, settings, templating
+from app.core import csrf, db, errors, formatting, i18n, logs, migrate, security, settings, templating
 from app.core import views as core_views
 from app.core.web import IdConverter
 from app.courses import assignment_views, people_views, roster_views
@@ -30,6 +29,7 @@ from app.quizzes import views as quiz_views
 _VIEWS = (
     core_views,
     account_views,
+    security_views,
     admin_views,
     course_views,
     people_views,
@@ -56,12 +56,11 @@ def create_app(home: Path | None = None, *, demo: bool = False) -> Flask:
     """The application on the data folder `home`, its database migrated."""
     mimetypes.add_type("text/javascript", ".js")  # the Windows registry often says text/plain
     mimetypes.add_type("font/woff2", ".woff2")
-    app = Flask("app", static_url_path=core_views.static_prefix())
+    app = logs.LoggingFlask("app", static_url_path=core_views.static_prefix())
     app.config.update(settings.load(home or settings.default_home(), demo=demo))
-    app.logger.setLevel(logging.INFO)  # sign-ins and password resets are logged
     app.url_map.converters["id"] = IdConverter
     # In this order before each request: the language, who it is, then the form's token.
-    for part in (templating, db, i18n, security, sessions, csrf, errors, formatting):
+    for part in (logs, templating, db, i18n, security, sessions, csrf, audit, errors, formatting):
         part.init_app(app)
     for views in _VIEWS:
         app.register_blueprint(views.blueprint)

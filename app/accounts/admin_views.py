@@ -1,13 +1,13 @@
 """The administrator's page: accounts and the site's settings."""
 
 import sqlalchemy as sa
-from flask import Blueprint, abort, render_template, request
+from flask import Blueprint, abort, current_app, render_template, request
 from flask.typing import ResponseReturnValue
 
-from app.accounts import passwords, services
-from app.accounts.forms import ROLES, StaffForm
-from app.accounts.models import Role, User
-from app.accounts.sessions import audit, current_user
+from app.accounts import audit, passwords, second_factor, services
+from app.accounts.forms import ROLES, SiteForm, StaffForm
+from app.accounts.models import Role, SecondFactor, SignIn, User, Way
+from app.accounts.sessions import current_sign_in, current_user
 from app.core import names
 from app.core.db import db
 from app.core.i18n import _
@@ -29,11 +29,12 @@ def index() -> ResponseReturnValue:
     form = StaffForm()
     if form.is_valid():
         user = services.create_user(form.name.data, Role(form.role.data), login=form.login.data)
+        audit.note(f"made {user.role}", user.id)
         return done(
             _("The account is made. Pass on its login and one-time password."), "admin.index", q=user.login
         )
     query = request.args.get("q", "").strip()
-    users = db.session.scalars(sa.select(User) if query else sa.select(User).where(User.role != Role.STUDENT))
+    users = db.session.scalars(sa.select(User)) if query else services.staff()
     found = [user for user in users if names.matches(query, user.name, user.login, user.email)]
     return render_template(
         "accounts/admin.html",
@@ -42,8 +43,15 @@ def index() -> ResponseReturnValue:
         users=sorted(found, key=lambda user: names.sort_key(user.name))[:_MOST_FOUND],
         roles=ROLES,
         one_time_password=passwords.one_time_password,
-        site=services.site(),
+        with_two_steps=set(db.session.scalars(sa.select(SecondFactor.user_id))),
+        site_form=SiteForm.blank(obj=services.site()),
+        is_address_missing=_is_https() and not current_app.config["SESSION_COOKIE_SECURE"],
     )
+
+
+def _is_https() -> bool:
+    """The header needs no trust here: it only brings up a warning."""
+    return request.is_secure or request.headers.get("X-Forwarded-Proto") == "https"
 
 
 @blueprint.post("/accounts/<id:user_id>")
@@ -54,9 +62,13 @@ def change_account(user_id: int) -> ResponseReturnValue:
     if action == "reset":
         services.reset_password(user)
         message = _("Pass on the new one-time password below.")
+    elif action == "two-step-off":
+        second_factor.turn_off(user)
+        message = _("Two-step sign-in is off.")
+    elif action == "sign-out":
+        message = _("This account is signed out everywhere.")
     elif action in ("block", "unblock"):
         user.is_active = action == "unblock"
-        services.end_sessions(user)
         message = _("This account can sign in again.") if user.is_active else _("This account is blocked.")
     elif action in (Role.INSTRUCTOR, Role.ADMINISTRATOR) and user.role != Role.STUDENT:
         if user.is_moodle_only:  # a launch never signs in an administrator
@@ -65,11 +77,24 @@ def change_account(user_id: int) -> ResponseReturnValue:
         message = _("The role is changed.")
     else:
         abort(400)
-    audit(f"did “{action}” to", user)
+    services.end_sessions(user)  # also with a new role, which a session from Moodle must not gain
+    audit.note(f"did {action!r} to", user.id)
     return done(message, "admin.index", q=user.login)
 
 
 @blueprint.post("/site")
 def change_site() -> ResponseReturnValue:
-    services.site().open_practice = "open_practice" in request.form
+    form, site = SiteForm(), services.site()
+    if not form.is_valid():
+        abort(400)
+    if form.two_step_for.data != site.two_step_for:  # those who were held at the set-up page start again
+        db.session.execute(sa.delete(SignIn).filter_by(way=Way.FIRST_STEP))
+        audit.note(f"required two-step sign-in of {form.two_step_for.data}")
+    form.populate_obj(site)
     return done(_("Saved."), "admin.index")
+
+
+@blueprint.post("/sign-everyone-out")
+def sign_everyone_out() -> ResponseReturnValue:
+    db.session.execute(sa.delete(SignIn).where(SignIn.id != current_sign_in().id))
+    return done(_("Everyone else is signed out."), "admin.index")

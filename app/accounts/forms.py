@@ -3,12 +3,13 @@ import re
 from wtforms import BooleanField, PasswordField, SelectChoice, SelectField
 from wtforms.validators import ValidationError
 
-from app.accounts import passwords, services
-from app.accounts.models import Role
-from app.core.forms import Form, Text
+from app.accounts import passwords, second_factor, services
+from app.accounts.models import Role, User
+from app.core.forms import Form, Text, refusing
 from app.core.i18n import _, lazy
 
 _LOGIN = {"autocomplete": "username", "autocapitalize": "none", "spellcheck": "false"}
+_CODE = {"autocomplete": "one-time-code", "autocapitalize": "none", "spellcheck": "false"}
 _NEW_PASSWORD = {"autocomplete": "new-password", "required": True}
 ROLES = {
     Role.INSTRUCTOR: lazy("Instructor"),
@@ -32,14 +33,32 @@ def check_login(login: str) -> None:
         raise ValidationError(_("This login is taken. Choose another."))
 
 
-def check_password(password: str | None, login: str) -> None:
-    if weakness := passwords.weakness(password or "", login.casefold()):
+def check_password(password: str | None, login: str, name: str) -> None:
+    if weakness := passwords.weakness(password or "", login, name):
         raise ValidationError(weakness)
 
 
-class SignInForm(Form):
-    login = Text(lazy("Login"), render_kw=_LOGIN)
+class ProofForm(Form):
+    """What shows that a person is who they say. A page asks for those parts that it needs."""
+
     password = PasswordField(lazy("Password"), render_kw={"autocomplete": "current-password", "required": True})
+    otp = Text(lazy("Code from the authenticator app"), optional=True, render_kw=_CODE)
+
+    def has_password_of(self, user: User) -> bool:
+        with refusing(self.password):
+            services.confirm(user, self.password.data or "")
+        return not self.password.errors
+
+    def has_code_of(self, user: User) -> bool:
+        """An account without two-step sign-in needs none."""
+        if factor := second_factor.of(user):
+            with refusing(self.otp):
+                second_factor.check(factor, self.otp.data)
+        return not self.otp.errors
+
+
+class SignInForm(ProofForm):
+    login = Text(lazy("Login"), render_kw=_LOGIN)
     remember = BooleanField(lazy("This is my own device: keep me signed in"))
 
 
@@ -47,12 +66,14 @@ class PasswordForm(Form):
     old_password = PasswordField(lazy("Current password"), render_kw={"autocomplete": "current-password"})
     password = new_password_field()
 
-    def __init__(self, login: str) -> None:
+    def __init__(self, user: User) -> None:
         super().__init__()
-        self._login = login
+        self._user = user
+        if not user.password_hash:
+            self.old_password.label.text = _("One-time password")
 
     def validate_password(self, field: PasswordField) -> None:
-        check_password(field.data, self._login)
+        check_password(field.data, self._user.login, self._user.name)
 
 
 class NewAccountForm(Form):
@@ -66,7 +87,7 @@ class NewAccountForm(Form):
         check_login(field.data)
 
     def validate_password(self, field: PasswordField) -> None:
-        check_password(field.data, self.login.data)
+        check_password(field.data, self.login.data, self.name.data)
 
 
 class StaffForm(Form):
@@ -88,3 +109,18 @@ class StaffForm(Form):
                     login=twin.login,
                 )
             )
+
+
+class SiteForm(Form):
+    open_practice = BooleanField(lazy("Anyone may see the labs and practise without an account"))
+    two_step_for = SelectField(
+        lazy("Two-step sign-in"),
+        choices=[
+            SelectChoice("nobody", lazy("For those who want it")),
+            SelectChoice("staff", lazy("Required of instructors")),
+            SelectChoice("everyone", lazy("Required of everyone")),
+        ],
+        description=lazy(
+            "It is asked for at the next sign-in by password. A sign-in through Moodle follows Moodle’s rules."
+        ),
+    )

@@ -11,12 +11,14 @@ from argon2 import PasswordHasher
 from argon2.exceptions import VerificationError
 from flask import current_app
 
+from app.accounts import guessing
 from app.accounts.models import User
 from app.core import clock
 from app.core.i18n import _
 
 SHORTEST, LONGEST = 8, 200
-INVITATION_LASTS = timedelta(days=45)
+_STUDENTS_SLIP_LASTS = timedelta(days=45)  # slips are printed before the term, and some come late
+_STAFFS_SLIP_LASTS = timedelta(days=7)
 _LETTERS = "abcdefghjkmnpqrstuvwxyz23456789"  # none that is taken for another on paper
 
 # OWASP's minimum. The library's default takes five times as long, and a class signs in at once.
@@ -27,15 +29,18 @@ def hashed(password: str) -> str:
     return _hasher.hash(unicodedata.normalize("NFC", password))
 
 
-def weakness(password: str, login: str) -> str | None:
-    """Why this password will not do."""
-    from zxcvbn.frequency_lists import FREQUENCY_LISTS  # large, and needed once a term
+def matches(stored: str, password: str) -> bool:
+    try:
+        return _hasher.verify(stored, unicodedata.normalize("NFC", password[: LONGEST + 1]))
+    except VerificationError:
+        return False
 
+
+def weakness(password: str, login: str, name: str) -> str | None:
+    """Why this password will not do."""
     if not SHORTEST <= len(password) <= LONGEST:
         return _("A password needs %(least)s to %(most)s characters.", least=SHORTEST, most=LONGEST)
-    lowered = password.casefold()
-    is_common = lowered in FREQUENCY_LISTS["passwords"] or lowered in "йцукенгшщзхї 01234567890"
-    if is_common or len(set(lowered)) < 4 or lowered.rstrip("0123456789!") in (login, "hydrolab", "пароль"):
+    if guessing.is_easy(password, login, name):
         return _("This password is too easy to guess. A few unrelated words make a good one.")
     return None
 
@@ -61,19 +66,18 @@ def invite(user: User) -> None:
 
 def one_time_password(user: User) -> str | None:
     """Derived from the secret key, so that a slip can be printed again although the database has no copy."""
-    if not user.invitation or not user.invited_at or clock.now() > user.invited_at + INVITATION_LASTS:
+    lasts = _STAFFS_SLIP_LASTS if user.is_staff else _STUDENTS_SLIP_LASTS
+    if not user.invitation or not user.invited_at or clock.now() > user.invited_at + lasts:
         return None
     return readable_code(keyed_hash("invitation", user.invitation), groups=3)
 
 
 def is_right(user: User | None, password: str) -> bool:
     """Takes the same time whether or not the account exists."""
-    try:
-        stored = (user and user.password_hash) or _nobodys_hash()
-        return _hasher.verify(stored, unicodedata.normalize("NFC", password[: LONGEST + 1]))
-    except VerificationError:
-        printed = one_time_password(user) if user else None
-        return bool(printed and hmac.compare_digest(bare_code(printed).encode(), bare_code(password).encode()))
+    if matches((user and user.password_hash) or _nobodys_hash(), password):
+        return True
+    printed = one_time_password(user) if user else None
+    return bool(printed and hmac.compare_digest(bare_code(printed).encode(), bare_code(password).encode()))
 
 
 @cache

@@ -9,7 +9,7 @@ from blinker import Signal
 from app.accounts.models import User
 from app.core.db import Model, db
 
-_SECRETS = ("password_hash", "invitation", "token_hash")
+_SECRETS = ("password_hash", "invitation", "token_hash", "secret", "recovery_hashes")
 
 # For a feature that holds a person inside a file, where no foreign key reaches.
 erasing = Signal()

@@ -1,22 +1,19 @@
 """Making accounts, and checking a sign-in."""
 
-from datetime import timedelta
 from itertools import count
 
 import sqlalchemy as sa
+from blinker import Signal
 from flask import current_app
 
-from app.accounts import passwords
-from app.accounts.models import FailedSignIn, Role, SignIn, Site, User
-from app.core import clock, names
+from app.accounts import audit, passwords, throttle
+from app.accounts.models import Role, SecondFactor, SignIn, Site, User
+from app.core import names
 from app.core.db import db
 from app.core.i18n import _
 from app.core.web import Refused
 
-# Counted by account, never by address alone: a whole classroom shares one address.
-WINDOW = timedelta(minutes=10)
-FAILURES_FROM_ONE_ADDRESS = 10
-FAILURES_FROM_ANYWHERE = 50
+password_reset = Signal()  # sent with the user, before their password is taken away
 
 
 def site() -> Site:
@@ -36,9 +33,12 @@ def by_login(login: str) -> User | None:
     return db.session.scalar(sa.select(User).where(User.login == login.strip().casefold()))
 
 
+def staff() -> list[User]:
+    return list(db.session.scalars(sa.select(User).where(User.role != Role.STUDENT)))
+
+
 def staff_named(name: str) -> User | None:
-    staff = db.session.scalars(sa.select(User).where(User.role != Role.STUDENT))
-    return next((user for user in staff if user.name.casefold() == name.casefold()), None)
+    return next((user for user in staff() if user.name.casefold() == name.casefold()), None)
 
 
 def create_user(name: str, role: Role, *, login: str = "", email: str = "", password: str = "") -> User:
@@ -63,40 +63,50 @@ def _free_login(name: str, email: str) -> str:
 
 def set_password(user: User, password: str) -> None:
     user.password_hash, user.invitation, user.invited_at = passwords.hashed(password), None, None
-    end_sessions(user)
+    _shut_out_others(user)
 
 
 def reset_password(user: User) -> None:
+    """Two-step sign-in stays on."""
+    password_reset.send(user)
     passwords.invite(user)
+    _shut_out_others(user)
+
+
+def _shut_out_others(user: User) -> None:
+    """Whoever was guessing must start again from the password, so the owner need not wait."""
     end_sessions(user)
+    throttle.forgive(user.login)
+    db.session.execute(sa.update(SecondFactor).filter_by(user_id=user.id).values(failures=0))
 
 
 def end_sessions(user: User) -> None:
     db.session.execute(sa.delete(SignIn).where(SignIn.user_id == user.id))
-    db.session.execute(sa.delete(FailedSignIn).where(FailedSignIn.login_hash == _login_hash(user.login)))
 
 
 def can_sign_in(user: User) -> bool:
     return user.is_active and (not user.is_sample or current_app.config["DEMO"])
 
 
-def authenticate(login: str, password: str, address: str) -> User:
-    login_hash, since = _login_hash(login), clock.now() - WINDOW
-    recent = sa.select(FailedSignIn.address).where(FailedSignIn.login_hash == login_hash, FailedSignIn.at > since)
-    failures = db.session.scalars(recent).all()
-    if failures.count(address) >= FAILURES_FROM_ONE_ADDRESS or len(failures) >= FAILURES_FROM_ANYWHERE:
-        current_app.logger.warning("A sign-in from %s was throttled", address)
-        raise Refused(_("Too many wrong passwords. Wait ten minutes, or ask your instructor for a new password."))
-
-    user = by_login(login)
-    if passwords.is_right(user, password) and user and can_sign_in(user):
+def authenticate(login: str, password: str) -> User:
+    if user := _owner(login, password):
         return user
-    db.session.execute(sa.delete(FailedSignIn).where(FailedSignIn.at <= since))
-    db.session.add(FailedSignIn(login_hash=login_hash, address=address, at=clock.now()))
-    db.session.commit()
-    current_app.logger.info("A sign-in from %s failed", address)
     raise Refused(_("The login or the password is wrong. Check the keyboard’s language."))
 
 
-def _login_hash(login: str) -> str:
-    return passwords.keyed_hash("login", login.strip().casefold()).hex()
+def confirm(user: User, password: str) -> None:
+    if not _owner(user.login, password):
+        raise Refused(_("The password is wrong. Check the keyboard’s language."))
+
+
+def _owner(login: str, password: str) -> User | None:
+    user = by_login(login)
+    if throttle.is_stopped(login):
+        audit.note("was throttled at the password of", user.id if user else 0)
+        raise Refused(_("Too many wrong passwords. Wait ten minutes, or ask your instructor for a new password."))
+    if passwords.is_right(user, password) and user and can_sign_in(user):
+        return user
+    throttle.count_failure(login)
+    db.session.commit()
+    audit.note("failed at the password of", user.id if user else 0)
+    return None

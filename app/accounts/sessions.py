@@ -9,9 +9,10 @@ import sqlalchemy as sa
 from flask import Flask, abort, current_app, g, make_response, redirect, render_template, request, session, url_for
 from werkzeug import Response
 
+from app.accounts import audit, browsers, second_factor, throttle
 from app.accounts.forms import SignInForm
-from app.accounts.models import SignIn, User
-from app.accounts.services import can_sign_in
+from app.accounts.models import SignIn, User, Way
+from app.accounts.services import can_sign_in, site
 from app.core import clock
 from app.core.copies import columns_of, copy_of
 from app.core.db import db
@@ -20,9 +21,14 @@ from app.core.i18n import _
 from app.core.web import wants_json
 
 _ONE_DAY_OF_CLASSES = timedelta(hours=12)
+_IDLE = timedelta(hours=2)  # longer than a class; on one's own device there is no such limit
+_NOTED_EVERY = timedelta(minutes=10)
 _BY_TOKEN = (
     sa.select(*columns_of(SignIn, User)).join_from(SignIn, User).where(SignIn.token_hash == sa.bindparam("hash"))
 )
+# The page that finishes a sign-in of this kind; little else opens before it is done.
+_FINISHED_AT = {Way.SLIP: "accounts.password", Way.FIRST_STEP: "security.set_up"}
+_ALWAYS_OPEN = ("accounts.sign_in", "accounts.code", "accounts.sign_out", "core.switch_language")
 
 
 def visitor() -> User | None:
@@ -34,15 +40,41 @@ def current_user() -> User:
     return visitor() or abort(401)
 
 
-def sign_in(user: User, *, remember: bool = False) -> None:
+def current_sign_in() -> SignIn:
+    """A copy, for reading."""
+    found: SignIn = g.get("sign_in") or abort(401)
+    return found
+
+
+def sign_in(user: User, *, remember: bool = False, by_moodle: bool = False) -> None:
+    """The caller has checked the password and the code, if the account has them, or else Moodle's launch."""
     sign_out()
-    token = secrets.token_urlsafe(32)
-    lifetime = current_app.permanent_session_lifetime if remember else _ONE_DAY_OF_CLASSES
-    db.session.execute(sa.delete(SignIn).where(SignIn.user_id == user.id, SignIn.expires_at < clock.now()))
-    db.session.add(SignIn(token_hash=_hash(token), user_id=user.id, expires_at=clock.now() + lifetime))
+    token, now = secrets.token_urlsafe(32), clock.now()
+    db.session.execute(sa.delete(SignIn).where(SignIn.user_id == user.id, SignIn.expires_at < now))
+    g.sign_in = SignIn(
+        token_hash=_hash(token),
+        user_id=user.id,
+        way=Way.MOODLE if by_moodle else _way_by_password(user),
+        is_remembered=remember,
+        browser=browsers.described(request.user_agent.string),
+        address=request.remote_addr or "",
+        seen_at=now,
+        expires_at=now + (current_app.permanent_session_lifetime if remember else _ONE_DAY_OF_CLASSES),
+    )
+    db.session.add(g.sign_in)
     db.session.commit()
     session["token"], session.permanent, g.user = token, remember, user
-    current_app.logger.info("Account %d signed in from %s", user.id, request.remote_addr)
+    if not by_moodle:
+        throttle.remember_browser(user.login)
+    audit.note(f"signed in ({g.sign_in.way})")
+
+
+def _way_by_password(user: User) -> Way:
+    if user.invitation:
+        return Way.SLIP
+    return (
+        Way.FIRST_STEP if second_factor.is_required(user, site()) and not second_factor.of(user) else Way.PASSWORD
+    )
 
 
 def sign_out() -> None:
@@ -53,10 +85,9 @@ def sign_out() -> None:
     g.pop("user", None)
 
 
-def audit(deed: str, whose: User) -> None:
-    current_app.logger.info(
-        "Account %d from %s %s account %d", current_user().id, request.remote_addr, deed, whose.id
-    )
+def is_live(found: SignIn) -> bool:
+    now = clock.now()
+    return found.expires_at > now and (found.is_remembered or found.seen_at > now - _IDLE)
 
 
 def ask_to_sign_in() -> Response:
@@ -69,7 +100,7 @@ def ask_to_sign_in() -> Response:
     kept = kept_entries()
     page = render_template(
         "accounts/sign_in.html",
-        form=SignInForm(),
+        form=SignInForm.blank(),
         next=here if kept else "",
         kept=json.dumps(kept) if kept else "",
     )
@@ -80,36 +111,46 @@ def _hash(token: str) -> str:
     return hashlib.sha256(token.encode()).hexdigest()
 
 
+def _recognise(token: str) -> None:
+    row = db.session.connection().execute(_BY_TOKEN, {"hash": _hash(token)}).first()
+    if row is None:
+        return
+    values = iter(row)
+    found, user = copy_of(SignIn, values), copy_of(User, values)
+    if not (is_live(found) and can_sign_in(user)):
+        return
+    # A page that refreshes itself is no sign that anyone is there.
+    if found.seen_at < clock.now() - _NOTED_EVERY and "X-Unattended" not in request.headers:
+        _note_activity(found)
+    db.session.add(user)  # from here on it is an ordinary record
+    g.user, g.sign_in = user, found
+
+
+def _note_activity(found: SignIn) -> None:
+    try:
+        db.session.execute(sa.update(SignIn).filter_by(id=found.id).values(seen_at=clock.now()))
+        db.session.commit()
+    except sa.exc.OperationalError:  # with a full disk, pages can still be read
+        db.session.rollback()
+
+
 def _identify() -> Response | None:
     if request.endpoint in ("static", "core.health"):
         return None
-    if "token" in session and (
-        row := db.session.connection().execute(_BY_TOKEN, {"hash": _hash(session["token"])}).first()
-    ):
-        values = iter(row)
-        found, owner = copy_of(SignIn, values), copy_of(User, values)
-        if found.expires_at > clock.now() and can_sign_in(owner):
-            db.session.add(owner)  # from here on it is an ordinary record
-            g.user = owner
-    if request.endpoint is None or hasattr(current_app.view_functions[request.endpoint], "is_public"):
+    if "token" in session:
+        _recognise(session["token"])
+    if request.endpoint is None:
         return None
-    user = visitor()
-    if user is None:
-        return ask_to_sign_in()
-    if user.invitation and request.endpoint != "accounts.password":
-        return redirect(url_for("accounts.password"))
+    view = current_app.view_functions[request.endpoint]
+    if visitor() is None:
+        return None if hasattr(view, "is_public") else ask_to_sign_in()
+    # A view that needs no token is Moodle's, and does not act on this session.
+    unfinished = _FINISHED_AT.get(g.sign_in.way)
+    if unfinished and request.endpoint not in (unfinished, *_ALWAYS_OPEN) and not hasattr(view, "needs_no_token"):
+        return redirect(url_for(unfinished), 303)
     return None
-
-
-def _log_refusal(response: Response) -> Response:
-    if response.status_code == 404 and request.endpoint and (user := visitor()):
-        current_app.logger.info(
-            "Account %d from %s was refused %r", user.id, request.remote_addr, request.endpoint
-        )
-    return response
 
 
 def init_app(app: Flask) -> None:
     app.before_request(_identify)
-    app.after_request(_log_refusal)
     app.jinja_env.globals["visitor"] = visitor

@@ -2,19 +2,23 @@
 
 import hmac
 import json
+from datetime import timedelta
 
 from flask import Blueprint, abort, redirect, render_template, request, session, url_for
 from flask.typing import ResponseReturnValue
 
-from app.accounts import passwords, services, sessions
-from app.accounts.forms import NewAccountForm, PasswordForm, SignInForm
-from app.accounts.models import Role
-from app.core.db import lock
-from app.core.forms import add_error
+from app.accounts import audit, passwords, second_factor, services, sessions
+from app.accounts.forms import NewAccountForm, PasswordForm, ProofForm, SignInForm
+from app.accounts.models import Role, User, Way
+from app.core import clock
+from app.core.db import db, lock
+from app.core.forms import Form, refusing
 from app.core.i18n import _
 from app.core.web import Refused, done, local_path, public
 
 blueprint = Blueprint("accounts", __name__, template_folder="templates")
+
+_TIME_FOR_A_CODE = timedelta(minutes=10)
 
 
 @blueprint.route("/sign-in", methods=["GET", "POST"])
@@ -22,19 +26,50 @@ blueprint = Blueprint("accounts", __name__, template_folder="templates")
 def sign_in() -> ResponseReturnValue:
     if not services.has_accounts():
         return redirect(url_for("accounts.setup"))
-    form, target, kept = SignInForm(), local_path(request.values.get("next")), request.form.get("kept", "")
+    form = SignInForm()
     if form.is_valid():
-        try:
-            user = services.authenticate(form.login.data, form.password.data or "", request.remote_addr or "")
-        except Refused as refusal:
-            add_error(form.password, str(refusal))
-        else:
-            sessions.sign_in(user, remember=form.remember.data)
-            if target and (entries := _entries(kept)):
-                title, message = _("You are signed in again"), _("What you had entered has not been sent yet.")
-                return render_template("error.html", title=title, message=message, kept=entries, action=target)
-            return redirect(target or url_for("courses.home"), 303)
-    return render_template("accounts/sign_in.html", form=form, next=target or "", kept=kept)
+        with refusing(form.password):
+            user = services.authenticate(form.login.data, form.password.data or "")
+            if not second_factor.of(user):
+                return _let_in(user, form.remember.data)
+            until = (clock.now() + _TIME_FOR_A_CODE).timestamp()
+            session["first_step"] = [user.id, _password_stamp(user), form.remember.data, until]
+            return _form_page("code", ProofForm.blank())
+    return _form_page("sign_in", form)
+
+
+@blueprint.route("/sign-in/code", methods=["GET", "POST"])
+@public
+def code() -> ResponseReturnValue:
+    user_id, stamp, remember, until = session.get("first_step", [0, "", False, 0])
+    user, form = db.session.get(User, user_id), ProofForm()
+    if not (
+        user and services.can_sign_in(user) and stamp == _password_stamp(user) and clock.now().timestamp() < until
+    ):
+        return _form_page("sign_in", SignInForm.blank(), is_late=request.method == "POST")
+    if form.is_valid() and form.has_code_of(user):
+        return _let_in(user, remember)
+    return _form_page("code", form)
+
+
+def _password_stamp(user: User) -> str:
+    """A password that has been changed since the first step no longer counts."""
+    return passwords.keyed_hash("first-step", f"{user.password_hash}{user.invitation}").hex()
+
+
+def _form_page(name: str, form: Form, **notices: bool) -> str:
+    """It carries along where the person was going, and what they had entered there."""
+    target, kept = local_path(request.values.get("next")) or "", request.form.get("kept", "")
+    return render_template(f"accounts/{name}.html", form=form, next=target, kept=kept, **notices)
+
+
+def _let_in(user: User, remember: bool) -> ResponseReturnValue:
+    sessions.sign_in(user, remember=remember)
+    target = local_path(request.values.get("next"))
+    if target and (entries := _entries(request.form.get("kept", ""))):
+        title, message = _("You are signed in again"), _("What you had entered has not been sent yet.")
+        return render_template("error.html", title=title, message=message, kept=entries, action=target)
+    return redirect(target or url_for("courses.home"), 303)
 
 
 def _entries(kept: str) -> list[tuple[str, str]]:
@@ -47,6 +82,7 @@ def _entries(kept: str) -> list[tuple[str, str]]:
 @blueprint.post("/sign-out")
 @public
 def sign_out() -> ResponseReturnValue:
+    audit.note("signed out")
     sessions.sign_out()
     return redirect(url_for("accounts.sign_in"), 303)
 
@@ -56,21 +92,19 @@ def password() -> ResponseReturnValue:
     user = sessions.current_user()
     if user.is_moodle_only:  # or whoever finds a lab computer signed in could give themselves a way back
         raise Refused(_("You sign in through Moodle and have no password here. An instructor can give you one."))
-    form = PasswordForm(user.login)
+    # Only the slip itself has shown that this is the person; Moodle's launch, or a password, asks for more.
+    form, asks_for_old = PasswordForm(user), sessions.current_sign_in().way != Way.SLIP
     if form.is_valid():
-        try:
-            if user.password_hash:
-                services.authenticate(user.login, form.old_password.data or "", request.remote_addr or "")
+        with refusing(form.old_password if asks_for_old else form.password):
+            if asks_for_old:
+                services.confirm(user, form.old_password.data or "")
             if passwords.is_right(user, form.password.data or ""):
                 raise Refused(_("The new password must differ from the present one."))
-        except Refused as refusal:
-            add_error(form.old_password if user.password_hash else form.password, str(refusal))
-        else:
             services.set_password(user, form.password.data or "")
-            sessions.audit("changed the password of", user)
+            audit.note("changed their password")
             sessions.sign_in(user, remember=session.permanent)
             return done(_("Your password is set. Other devices are signed out."), "courses.home")
-    return render_template("accounts/password.html", form=form, user=user)
+    return render_template("accounts/password.html", form=form, user=user, asks_for_old=asks_for_old)
 
 
 @blueprint.route("/setup", methods=["GET", "POST"])

@@ -109,12 +109,12 @@ def demo(port: int, fresh: bool) -> None:
 @click.option("--name", help="Surname first.")
 @click.option("--login")
 @click.option("--password", envvar="HYDROLAB_PASSWORD", help="Or set HYDROLAB_PASSWORD.")
-@click.option("--reset", is_flag=True, help="Set a new password for an administrator who has lost theirs.")
+@click.option("--reset", is_flag=True, help="For a locked-out administrator: a new password, and no second step.")
 def init(name: str | None, login: str | None, password: str | None, reset: bool) -> None:
     """Make the first administrator. It asks for whatever is not given."""
     from wtforms.validators import ValidationError
 
-    from app.accounts import forms, services
+    from app.accounts import forms, second_factor, services
     from app.accounts.models import Role
     from app.core.db import db
 
@@ -123,13 +123,15 @@ def init(name: str | None, login: str | None, password: str | None, reset: bool)
     password = password or str(click.prompt("Password", hide_input=True, confirmation_prompt=True))
     with _installation() as app:
         try:
-            forms.check_password(password, login)
+            forms.check_password(password, login, name or "")
             if reset:
                 user = services.by_login(login)
                 if user is None or not user.is_administrator:
                     raise ValidationError(f"No administrator has the login {login}.")
                 user.is_active = True
                 services.set_password(user, password)
+                second_factor.turn_off(user)
+                app.logger.warning("Account %d was reset at the console", user.id)
             elif services.has_accounts():
                 raise ValidationError("There are accounts already. For a lost password, add --reset.")
             else:

@@ -20,7 +20,7 @@ def kept_entries() -> list[tuple[str, str]]:
     site, origin = request.headers.get("Sec-Fetch-Site"), request.headers.get("Origin", "")
     ours = (request.host, urlsplit(current_app.config["ADDRESS"]).netloc)
     is_ours = site == "same-origin" if site else bool(origin) and origin.partition("://")[2] in ours
-    if request.method != "POST" or not is_ours or any("password" in key for key in request.form):
+    if request.method != "POST" or not is_ours or any("password" in key or key == "otp" for key in request.form):
         return []
     return [(key, value) for key, value in request.form.items(multi=True) if key != "csrf_token"]
 

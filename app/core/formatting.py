@@ -4,9 +4,10 @@ import math
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
-from babel.dates import format_datetime
+from babel.dates import format_datetime, format_timedelta
 from flask import Flask
 
+from app.core import clock
 from app.core.i18n import language
 from app.core.settings import MAX_FILE_MEGABYTES
 from problems.drawing.numbers import format_number
@@ -26,6 +27,10 @@ def moment(at: datetime, zone: str) -> str:
     return format_datetime(at, pattern, tzinfo=ZoneInfo(zone), locale="uk" if language() == "uk" else "en_GB")
 
 
+def ago(at: datetime) -> str:
+    return format_timedelta(at - clock.now(), granularity="minute", add_direction=True, locale=language())
+
+
 def init_app(app: Flask) -> None:
     app.jinja_env.globals["MAX_FILE_MEGABYTES"] = MAX_FILE_MEGABYTES
-    app.jinja_env.filters.update(number=number, percent=percent, moment=moment)
+    app.jinja_env.filters.update(number=number, percent=percent, moment=moment, ago=ago)

@@ -1,8 +1,10 @@
 """Form fields that take what these users type, and say what is wrong in their language."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import UTC, datetime
-from typing import Any
+from typing import Any, Self
 from zoneinfo import ZoneInfo
 
 import wtforms
@@ -11,6 +13,7 @@ from wtforms.validators import StopValidation, ValidationError
 
 from app.core.formatting import number
 from app.core.i18n import _, language, ngettext
+from app.core.web import Refused
 from problems import ProblemError
 from problems.reading.numbers import clean, read_number
 
@@ -26,12 +29,28 @@ class Form(wtforms.Form):
         self._is_posted = request.method == "POST" and part in (None, request.form.get("part"))
         super().__init__(request.form if self._is_posted else None, meta={"locales": [language()]}, **defaults)
 
+    @classmethod
+    def blank(cls, **defaults: Any) -> Self:
+        """For a page that answers the posting of another form."""
+        form = cls(**defaults)
+        form.process(None, **defaults)
+        return form
+
     def is_valid(self) -> bool:
         return self._is_posted and self.validate()
 
 
 def add_error(field: wtforms.Field, message: str) -> None:
     field.errors = [*field.errors, message]
+
+
+@contextmanager
+def refusing(field: wtforms.Field) -> Iterator[None]:
+    """A refusal in the block ends it, and is shown at this field."""
+    try:
+        yield
+    except Refused as refusal:
+        add_error(field, str(refusal))
 
 
 class Text(wtforms.StringField):

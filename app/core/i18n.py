@@ -12,10 +12,11 @@ from typing import cast
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 from babel.support import LazyProxy
-from flask import Flask, current_app, request
+from flask import Flask, request
 from markupsafe import Markup
 from werkzeug import Response
 
+from app.core import cookies
 from problems.texts import LANGUAGES
 
 COOKIE = "language"
@@ -80,12 +81,11 @@ def _in_template(message: str, /, **values: object) -> Markup:
 
 
 def remember(code: str, response: Response) -> None:
-    secure = current_app.config["SESSION_COOKIE_SECURE"]
-    response.set_cookie(COOKIE, code, max_age=365 * 86400, samesite="Lax", httponly=True, secure=secure)
+    cookies.write(response, COOKIE, code)
 
 
 def _choose_language() -> None:
-    chosen = request.cookies.get(COOKIE)
+    chosen = cookies.read(COOKIE)
     if chosen not in LANGUAGES:
         # Many Ukrainian students' devices are set to Russian; they read Ukrainian, not English.
         asked = (code[:2].lower() for code in request.accept_languages.values())

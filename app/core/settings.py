@@ -70,6 +70,8 @@ def database_url(home: Path, *, demo: bool = False) -> str:
         return f"postgresql+psycopg://{rest}"
     if url and scheme != "sqlite":
         raise BadSetting("HYDROLAB_DATABASE_URL must look like postgresql://user:password@host/database.")
+    if not url and not (home / DATABASE).exists():
+        (home / DATABASE).touch(0o600)  # the folder may be someone else's making, and open to all
     return url or f"sqlite:///{(home / DATABASE).as_posix()}"
 
 

@@ -4,9 +4,9 @@ from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from wtforms import SelectChoice
 
-from app.accounts import passwords, personal_data, sessions
+from app.accounts import audit, passwords, personal_data, second_factor, sessions
 from app.accounts import services as accounts
-from app.accounts.models import Role
+from app.accounts.models import Role, User
 from app.core import names
 from app.core.db import db, lock
 from app.core.forms import add_error
@@ -48,19 +48,51 @@ def record(enrolment_id: int) -> ResponseReturnValue:
     enrolment = taught_enrolment(enrolment_id)
     user, action = enrolment.user, request.form.get("action")
     form = EnrolmentForm(part="details", obj=enrolment, name=user.name, email=user.email)
-    if form.is_valid():
+    is_only_ours = _is_only_ours(user)
+    if form.is_valid() and _take_details(form, user, is_only_ours):
         lock(enrolment.course)
-        user.name, user.email = form.name.data, form.email.data.casefold()
         enrolment.group = people.group_named(enrolment.course, form.group_name.data)
         enrolment.extra_time = form.extra_time.data
-    elif action == "reset":
-        accounts.reset_password(user)
-        sessions.audit("reset the password of", user)
+    elif action in ("reset", "two-step-off"):
+        if action == "two-step-off" and not is_only_ours:  # with a reset, it would open their other courses
+            raise _not_only_ours()
+        (accounts.reset_password if action == "reset" else second_factor.turn_off)(user)
+        accounts.end_sessions(user)
+        audit.note(f"did {action!r} to", user.id)
     elif action in ("withdraw", "return"):
         enrolment.is_withdrawn = action == "withdraw"
     else:
-        return render_template("courses/record.html", course=enrolment.course, enrolment=enrolment, form=form)
+        return render_template(
+            "courses/record.html",
+            course=enrolment.course,
+            enrolment=enrolment,
+            form=form,
+            is_only_ours=is_only_ours,
+            has_two_steps=second_factor.of(user) is not None,
+        )
     return done(_("Saved."), "people.record", enrolment_id=enrolment.id)
+
+
+def _is_only_ours(user: User) -> bool:
+    return all(map(teaches, people.every_course_of(user)))
+
+
+def _not_only_ours() -> Refused:
+    return Refused(
+        _("This student is also in another instructor’s course, so only the administrator can do this.")
+    )
+
+
+def _take_details(form: EnrolmentForm, user: User, is_only_ours: bool) -> bool:
+    """The name and the e-mail belong to the account, and so stand on every course's grade sheet."""
+    details = (form.name.data, form.email.data.casefold())
+    if details != (user.name, user.email):
+        if not is_only_ours:
+            add_error(form.name if form.name.data != user.name else form.email, str(_not_only_ours()))
+            return False
+        user.name, user.email = details
+        audit.note("changed the name or e-mail of", user.id)
+    return True
 
 
 @blueprint.route("/students/<id:enrolment_id>/data", methods=["GET", "POST"])
@@ -68,16 +100,14 @@ def data(enrolment_id: int) -> ResponseReturnValue:
     """GET exports all that is stored about the student, and POST erases it; also in an archived course."""
     enrolment = find(Enrolment, enrolment_id)
     course, user = taught_course(enrolment.course_id, even_archived=True), enrolment.user
-    if not all(map(teaches, people.every_course_of(user))):
-        raise Refused(
-            _("This student is also in another instructor’s course, so only the administrator can do this.")
-        )
+    if not _is_only_ours(user):
+        raise _not_only_ours()
     if request.method != "POST":
-        sessions.audit("exported", user)
+        audit.note("exported", user.id)
         return download(personal_data.export(user), "json", user.name)
     if request.form.get("login", "").strip().casefold() != user.login:
         raise Refused(_("The login does not match, so nothing was erased."))
-    sessions.audit("erased", user)
+    audit.note("erased", user.id)
     personal_data.erase(user)
     return done(_("The student’s account and all their work are erased."), "people.index", course_id=course.id)
 
@@ -88,6 +118,7 @@ def slips(course_id: int) -> ResponseReturnValue:
     group = chosen_group(course)
     waiting = people.invited(course, group)
     db.session.commit()
+    audit.note(f"saw the slips of course {course.id}")
     return render_template("courses/slips.html", course=course, group=group, students=waiting)
 
 

@@ -8,7 +8,7 @@ import sqlalchemy as sa
 from app.accounts import services as accounts
 from app.accounts.models import Role, User
 from app.core.db import db, lock
-from app.core.names import folded
+from app.core.names import folded, latin
 from app.courses import people
 from app.courses.models import Course, Enrolment, teaching
 from problems.reading.rosters import Person
@@ -39,6 +39,12 @@ def _words(name: str) -> list[str]:
     return folded(name).split()
 
 
+def _owns_email(person: Person, user: User) -> bool:
+    """Nobody checks an address that a student types, so two words of the name must agree too."""
+    listed, stored = ({latin(word) or word for word in _words(name)} for name in (person.name, user.name))
+    return bool(person.email) and len(listed & stored) >= min(2, len(listed), len(stored))
+
+
 def _could_be(person: Person, enrolment: Enrolment) -> bool:
     """One list has patronymics or groups and another has not, but nothing that both have differs."""
     user = enrolment.user
@@ -48,7 +54,7 @@ def _could_be(person: Person, enrolment: Enrolment) -> bool:
 
 
 def plan(course: Course, listed: Sequence[Person], instructor: User) -> list[Match]:
-    """By e-mail; then by name within the group. A namesake in another group is another person."""
+    """By e-mail and name; then by name within the group. A namesake in another group is another person."""
     everyone = people.students(course, withdrawn_too=True)
     free, found = dict.fromkeys(sorted(everyone, key=lambda each: each.id)), {}
 
@@ -62,20 +68,20 @@ def plan(course: Course, listed: Sequence[Person], instructor: User) -> list[Mat
                 found[index] = match
                 del free[match]
 
-    pair(lambda _, email: email, lambda person, _: bool(person.email))
+    pair(lambda _, email: email, lambda person, each: _owns_email(person, each.user))
     pair(lambda name, _: folded(name), lambda person, each: _same_group(person, each) and _could_be(person, each))
     pair(lambda name, _: tuple(_words(name)[:2]), _could_be)
 
     # Only the instructor's own students: they can reset the password of anyone they enrol.
     theirs = sa.select(User).join(Enrolment).join(teaching, teaching.c.course_id == Enrolment.course_id)
-    known = {
-        user.email: user
-        for user in db.session.scalars(theirs.where(teaching.c.user_id == instructor.id, User.email != ""))
-    }
+    known: dict[str, list[User]] = {}
+    for user in db.session.scalars(theirs.where(teaching.c.user_id == instructor.id, User.email != "")):
+        known.setdefault(user.email, []).append(user)
     taken, matches = {tuple(_words(each.user.name)[:2]) for each in everyone}, []
     for index, person in enumerate(listed):
         short, enrolment = tuple(_words(person.name)[:2]), found.get(index)
-        matches.append(Match(person, enrolment, known.get(_email(person)), not enrolment and short in taken))
+        account = next((user for user in known.get(_email(person), ()) if _owns_email(person, user)), None)
+        matches.append(Match(person, enrolment, account, not enrolment and short in taken))
         taken.add(short)
     return matches
 

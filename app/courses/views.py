@@ -23,8 +23,8 @@ blueprint.add_app_template_global(services.sorted_groups)
 @public
 def home() -> ResponseReturnValue:
     user = visitor()
-    if user is None or user.invitation:
-        return redirect(url_for("accounts.password" if user else "accounts.sign_in"))
+    if user is None:
+        return redirect(url_for("accounts.sign_in"))
     courses = services.courses_of(user)
     if len(courses) == 1 and not user.is_staff:
         return redirect(url_for("courses.show", course_id=courses[0].id))

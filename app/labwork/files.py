@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from flask import abort
 from werkzeug import Response
 
+from app.accounts.turns import slow_work
 from app.core.i18n import _, language
 from app.core.uploads import uploaded
 from app.core.web import Refused, download, reason
@@ -34,7 +35,8 @@ def fill_from_upload(variant: Variant, typed: dict[str, Any]) -> Filled:
         content = uploaded()
         if content is None:
             raise Refused(_("Choose a file first."))
-        upload = tables.read_table(variant, content, language())
+        with slow_work():
+            upload = tables.read_table(variant, content, language())
     except (ProblemError, Refused) as error:
         return Filled(typed, [reason(error)], False)
     answers = dict(typed)

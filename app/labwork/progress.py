@@ -51,7 +51,7 @@ def can_submit(terms: Terms, so_far: Progress, now: datetime) -> bool:
 
 
 def shows_solution(assignment: Assignment, terms: Terms, so_far: Progress, now: datetime) -> bool:
-    """Never while the student, or a teammate with the same readings, could still submit what they saw."""
+    """Never while the student could still submit what they saw. For teammates, see `teams.is_closed_for_all`."""
     if assignment.solutions == "never" or terms.is_upcoming(now):
         return False
     if assignment.solutions == "closed" or assignment.source == "measured":

@@ -7,6 +7,7 @@ from flask.typing import ResponseReturnValue
 from markupsafe import Markup
 
 from app.accounts.sessions import current_user
+from app.accounts.turns import slow_work
 from app.core.db import db
 from app.core.i18n import _, language, ngettext
 from app.core.uploads import uploaded
@@ -108,7 +109,8 @@ def _save(team: Team) -> list[str]:
     try:
         if (content := uploaded()) is None:
             return []
-        upload = read_readings(team.assignment.lab, content, "uk")
+        with slow_work():
+            upload = read_readings(team.assignment.lab, content, "uk")
         teams.save(team, teams.entries_of(team.assignment, upload.answers), team.entries)
     except (ProblemError, Refused) as error:
         return [reason(error)]

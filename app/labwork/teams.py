@@ -12,7 +12,7 @@ from app.accounts.models import User
 from app.core import clock
 from app.core.db import db, lock
 from app.core.i18n import _, language
-from app.core.web import Refused
+from app.core.web import Refused, find
 from app.courses.models import Assignment, Enrolment
 from app.courses.terms import terms_for
 from app.labwork.boxes import field_name
@@ -67,6 +67,12 @@ def leave(work: Work) -> None:
         lock(work)
         work.team, work.variant, work.revision, work.editor = None, None, work.revision + 1, ""
         work.round += bool(work.counting_attempts)
+
+
+def is_closed_for_all(work: Work) -> bool:
+    """Teammates share their readings, and so their key; one of them may have an extension."""
+    members = find(Team, work.team_id).members if work.team_id else []
+    return all(terms_for(each.assignment, each.enrolment).is_closed(clock.now()) for each in members)
 
 
 def asked_keys(assignment: Assignment) -> list[str]:

@@ -11,11 +11,11 @@ from app.core.i18n import _
 from app.core.web import Refused, done
 from app.courses.access import own_assignment, taught_pair, teaches
 from app.courses.terms import check_open, open_terms
-from app.labwork import files, rendering, services
+from app.labwork import files, rendering, services, teams
 from app.labwork.access import visible_work
 from app.labwork.desk import MAX_CONCLUSIONS, Desk, Draft, StaleDraft
 from app.labwork.models import Attempt
-from app.labwork.progress import can_submit, progress, shows_solution
+from app.labwork.progress import Progress, can_submit, progress, shows_solution
 from app.labwork.sheet import Sheet, answers_from, readings_of
 from app.quizzes.services import is_admitted
 from problems import Mark, Variant
@@ -95,8 +95,7 @@ def download(work_id: int, kind: str) -> ResponseReturnValue:
 def solution(work_id: int) -> ResponseReturnValue:
     desk = Desk(work_id)
     work, terms = desk.work, check_open(desk.work.assignment, desk.terms)
-    so_far = progress(work.assignment, terms, work.counting_attempts)
-    if not shows_solution(work.assignment, terms, so_far, clock.now()):
+    if not _shows_solution(desk, progress(work.assignment, terms, work.counting_attempts)):
         raise Refused(_("The worked solution of your variant is not open."))
     return render_template("labwork/solution.html", work=work, sheet=Sheet(_variant(desk), {}))
 
@@ -120,6 +119,11 @@ def new_variant(assignment_id: int, enrolment_id: int) -> ResponseReturnValue:
 
 def _variant(desk: Desk) -> Variant:
     return desk.variant or abort(404)
+
+
+def _shows_solution(desk: Desk, so_far: Progress) -> bool:
+    work = desk.work
+    return shows_solution(work.assignment, desk.terms, so_far, clock.now()) and teams.is_closed_for_all(work)
 
 
 def _posted_draft(desk: Desk) -> Draft:
@@ -166,6 +170,6 @@ def _page(desk: Desk, draft: Draft | None = None, **notices: object) -> str:
         is_open=can_submit(terms, so_far, now),
         is_closed=terms.is_closed(now),
         days_late=terms.days_late(now, work.assignment.course.time_zone),
-        shows_solution=shows_solution(work.assignment, terms, so_far, now),
+        shows_solution=_shows_solution(desk, so_far),
         **notices,
     )

@@ -9,9 +9,9 @@ from app.core.db import db
 from app.core.i18n import _
 from app.core.settings import install_command
 from app.core.web import done, external_url, find
-from app.lms import addresses, registration_links
-from app.lms.forms import PlatformForm
-from app.lms.models import Context, Platform
+from app.lms import addresses, registration_links, revoking
+from app.lms.forms import LinkForm, PlatformForm
+from app.lms.models import Context, Platform, ToolKey
 
 blueprint = Blueprint("platforms", __name__, url_prefix="/admin/moodle", template_folder="templates")
 blueprint.before_request(require_administrator)
@@ -21,7 +21,11 @@ blueprint.before_request(require_administrator)
 def index() -> ResponseReturnValue:
     if not current_app.config["LTI"]:
         return render_template("lms/not_installed.html", command=install_command("lti"))
-    form = PlatformForm(None)
+    form, link_form = PlatformForm(None), LinkForm(part="link")
+    if link_form.is_valid():
+        registration_links.make(addresses.origin(link_form.site_url.data))
+        db.session.commit()
+        return redirect(url_for("platforms.index"), 303)
     if form.is_valid():
         form.save()
         return done(_("The platform is registered."), "platforms.index")
@@ -32,16 +36,25 @@ def index() -> ResponseReturnValue:
         form=form,
         platforms=db.session.execute(listed.order_by(Platform.id)).all(),
         link=link and external_url("lti.register", code=registration_links.code_of(link)),
+        link_form=link_form,
+        link_site=link and link.site_url,
+        key=db.session.get(ToolKey, 1),
         is_public=addresses.is_allowed(home, issuer=""),
     )
 
 
-@blueprint.post("/link")
-def change_link() -> ResponseReturnValue:
-    if request.form.get("action") == "make":
-        registration_links.make()
-    else:
-        registration_links.withdraw()
+@blueprint.post("/key/replace")
+def replace_key() -> ResponseReturnValue:
+    """The next request that needs a key makes one."""
+    db.session.execute(sa.delete(ToolKey))
+    return done(
+        _("The old key no longer signs anything. Moodle fetches the new one by itself."), "platforms.index"
+    )
+
+
+@blueprint.post("/link/withdraw")
+def withdraw_link() -> ResponseReturnValue:
+    registration_links.withdraw()
     db.session.commit()
     return redirect(url_for("platforms.index"), 303)
 
@@ -51,6 +64,7 @@ def edit(platform_id: int) -> ResponseReturnValue:
     platform = find(Platform, platform_id)
     form = PlatformForm(platform)
     if request.form.get("part") == "remove":
+        revoking.end_sessions_from(platform)
         db.session.delete(platform)
         return done(_("The platform is removed."), "platforms.index")
     if form.is_valid():

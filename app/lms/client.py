@@ -81,7 +81,7 @@ def send_score(delivery: Delivery) -> None:
         # Moodle drops a score that is not "FullyGraded", so a table that awaits its defence is that too.
         grade.set_score_given(delivery.points).set_grading_progress("FullyGraded")
         grade.set_activity_progress("Completed" if delivery.is_done else "Submitted")
-    with Transport(platform.issuer) as transport:
+    with Transport(*platform.urls) as transport:
         connector = _Connector(platform, transport, SCORE_SCOPE)
         db.session.commit()
         service = AssignmentsGradesService(connector, {"scope": [SCORE_SCOPE], "lineitem": line_item})
@@ -97,7 +97,7 @@ def roster(context: Context) -> list[Person]:
     The library's own paging has no end, and misses a `rel=next` that has no quotes.
     """
     url, people, deadline = context.roster_url, [], time.monotonic() + _ROSTER_SECONDS
-    with Transport(context.platform.issuer) as transport:
+    with Transport(*context.platform.urls) as transport:
         connector = _Connector(context.platform, transport, ROSTER_SCOPE)
         db.session.commit()
 

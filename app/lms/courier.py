@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 
 import sqlalchemy as sa
-from flask import Flask
+from flask import Flask, current_app
 
 from app.core.db import db
 from app.defence.clocks import end_overdue
@@ -72,6 +72,7 @@ def _deliver_one() -> bool:
     try:
         client.send_score(delivery)
     except Failure as failure:
+        current_app.logger.warning("Delivery %d failed: %s %s", delivery.id, failure.kind, failure.detail)
         outbox.failed(delivery, failure)
     else:
         outbox.delivered(delivery)

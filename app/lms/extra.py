@@ -5,9 +5,10 @@ from importlib.util import find_spec
 import sqlalchemy as sa
 from flask import Flask
 
+from app.accounts.services import password_reset
 from app.core.db import db
 from app.courses.models import Course
-from app.lms import admin_views, changes
+from app.lms import admin_views, changes, revoking
 from app.lms.models import Context, Platform
 
 
@@ -22,6 +23,7 @@ def init_app(app: Flask) -> None:
     app.jinja_env.globals["uses_moodle"] = lambda course=None: is_installed and _uses_moodle(course)
     app.register_blueprint(admin_views.blueprint)
     changes.watch()  # also without the extra, so that nothing is missed while it is being reinstalled
+    password_reset.connect(revoking.unlink_on_reset)
     if is_installed:
         from app.lms import course_views, launch_views, picker_views
 

@@ -6,6 +6,7 @@ from app.core.i18n import lazy
 
 _WORDS = {
     "address": lazy("Moodle gave an address that is not a safe https address."),
+    "stranger": lazy("Moodle named a server that the administrator has not registered."),
     "unreachable": lazy("Moodle could not be reached."),
     "certificate": lazy("Moodle’s https certificate could not be verified."),
     "slow": lazy("Moodle did not answer in time."),

@@ -15,9 +15,13 @@ _AS_TYPED = {"autocomplete": "off", "autocapitalize": "none", "spellcheck": "fal
 _MOODLE_PATHS = {"keys_url": "certs.php", "token_url": "token.php", "login_url": "auth.php"}
 
 
-def _check_address(form: "PlatformForm", field: Text) -> None:
-    if field.data and not addresses.is_allowed(field.data, form.issuer.data):
+def _check(url: str, issuer: str) -> None:
+    if url and not addresses.is_allowed(url, issuer):
         raise ValidationError(_("Enter a whole address that begins with https://."))
+
+
+def _check_address(form: "PlatformForm", field: Text) -> None:
+    _check(field.data, form.issuer.data)
 
 
 def _endpoint(label: str, **options: str) -> Text:
@@ -42,6 +46,13 @@ class PlatformForm(Form):
     keys_url = _endpoint(lazy("Public keyset URL"), description=lazy("For Moodle, these three can stay empty."))
     token_url = _endpoint(lazy("Access token URL"))
     login_url = _endpoint(lazy("Authentication request URL"))
+    service_urls = Text(
+        lazy("Other addresses of this platform"),
+        longest=addresses.LONGEST,
+        optional=True,
+        description=lazy("Only if it takes grades at a server that is not named above. Moodle does not."),
+        render_kw=_AS_TYPED,
+    )
 
     def __init__(self, platform: Platform | None) -> None:
         super().__init__(part="platform", obj=platform)
@@ -52,6 +63,10 @@ class PlatformForm(Form):
         if same not in (None, self._platform):
             raise ValidationError(_("This platform is registered with this client ID already."))
 
+    def validate_service_urls(self, field: Text) -> None:
+        for url in field.data.split():
+            _check(url, self.issuer.data)
+
     @property
     def _issuer(self) -> str:
         """Moodle's has no slash at the end, though a browser's address bar adds one."""
@@ -60,11 +75,24 @@ class PlatformForm(Form):
     def save(self) -> None:
         platform = self._platform or Platform()
         platform.issuer, platform.client_id = self._issuer, self.client_id.data
-        platform.deployments = self.deployments.data
+        platform.deployments, platform.service_urls = self.deployments.data, self.service_urls.data
         for name, file in _MOODLE_PATHS.items():
             setattr(platform, name, self[name].data or f"{self._issuer.rstrip('/')}/mod/lti/{file}")
         platform.keys, platform.quiet_until = [], None
         db.session.add(platform)
+
+
+class LinkForm(Form):
+    site_url = Text(
+        lazy("Moodle’s address"),
+        longest=addresses.LONGEST,
+        description=lazy("Any of its pages will do. The link will work for this site only."),
+        render_kw=_AS_TYPED | {"placeholder": "https://moodle.example.edu", "inputmode": "url"},
+    )
+
+    def validate_site_url(self, field: Text) -> None:
+        field.data = (field.data if "://" in field.data else f"https://{field.data}").partition("#")[0]
+        _check(field.data, field.data)
 
 
 class CourseChoiceForm(Form):

@@ -25,7 +25,7 @@ _fetching = threading.Lock()
 def _tool_key() -> ToolKey:
     key = db.session.get(ToolKey, 1)
     if key is None:
-        private, public = generate_key_pair(2048)  # before the lock: it takes a moment
+        private, public = generate_key_pair(3072)  # before the lock: it takes a moment
         lock(site())
         key = db.session.get(ToolKey, 1) or ToolKey(id=1, private_pem=private, public_pem=public)
         db.session.add(key)
@@ -93,7 +93,7 @@ def _refresh(platform: Platform) -> None:
     if not _fetching.acquire(timeout=0.5):  # a slow platform may hold one of the server's threads, not all
         raise Failure("slow")
     try:
-        with Transport(platform.issuer) as transport:
+        with Transport(*platform.urls) as transport:
             found = json_object(transport.get(platform.keys_url)).get("keys")
     finally:
         _fetching.release()

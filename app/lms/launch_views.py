@@ -118,7 +118,7 @@ def _land(visit: Visit, user: User, target: str) -> Response:
         if user.is_administrator:
             flash(_("An administrator’s account always asks for its password."))
         else:
-            sessions.sign_in(user)
+            sessions.sign_in(user, by_moodle=True)
     if code := visit.message.language:
         i18n.remember(code, response)
     return response

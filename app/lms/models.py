@@ -18,6 +18,7 @@ class ToolKey(Model):
 
     private_pem: Mapped[str]
     public_pem: Mapped[str]
+    made_at: Mapped[datetime] = mapped_column(default=lambda: clock.now())
 
 
 class Platform(Model):
@@ -33,10 +34,16 @@ class Platform(Model):
     token_url: Mapped[str]
     keys_url: Mapped[str]
     token_audience: Mapped[str] = mapped_column(default="")  # when it is not the `token_url`
+    service_urls: Mapped[str] = mapped_column(default="")  # where else it takes grades; separated by spaces
 
     keys: Mapped[list[Any]] = mapped_column(default=list)
     keys_checked_at: Mapped[datetime | None]
     quiet_until: Mapped[datetime | None]  # no grade is sent before this
+
+    @property
+    def urls(self) -> list[str]:
+        """The issuer, then the other addresses whose servers Hydrolab may call."""
+        return [self.issuer, self.login_url, self.token_url, self.keys_url, *self.service_urls.split()]
 
 
 class RegistrationLink(Model):
@@ -45,6 +52,7 @@ class RegistrationLink(Model):
     __tablename__ = "lti_registration_link"
 
     seed: Mapped[str]
+    site_url: Mapped[str]  # the only server that it works for
     expires_at: Mapped[datetime]
 
 

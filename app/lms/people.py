@@ -5,6 +5,7 @@ from collections import Counter
 
 import sqlalchemy as sa
 
+from app.accounts import second_factor
 from app.accounts import services as accounts
 from app.accounts.models import Role, User
 from app.core import clock
@@ -52,10 +53,14 @@ def make_account(issuer: str, person: Person) -> User:
 
 
 def link_account(issuer: str, person: Person, user: User) -> None:
-    """The caller has checked this account's password."""
+    """The caller has checked this account's password and code."""
     if not (user.is_staff and person.is_instructor):
         raise Refused(_("Only an instructor’s account can be linked."))
-    lock(accounts.site())
+    site = accounts.site()
+    # Or a password alone would open, through Moodle, an account that it does not open here.
+    if user.invitation or (second_factor.is_required(user, site) and not second_factor.of(user)):
+        raise Refused(_("Sign in to Hydrolab itself and finish setting up this account first."))
+    lock(site)
     identity = _identity(issuer, person) or Identity(issuer=issuer, subject=person.subject, is_staff=True)
     identity.user = user
     db.session.add(identity)

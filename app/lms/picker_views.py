@@ -2,16 +2,16 @@
 
 from datetime import timedelta
 
-from flask import Blueprint, current_app, redirect, request, url_for
+from flask import Blueprint, redirect, request, url_for
 from werkzeug import Response
 
 import problems
+from app.accounts import audit, sessions
 from app.accounts import services as accounts
-from app.accounts import sessions
 from app.accounts.forms import SignInForm
 from app.core import clock
 from app.core.db import db
-from app.core.forms import add_error
+from app.core.forms import refusing
 from app.core.i18n import _, language
 from app.core.web import Refused
 from app.courses.models import Assignment
@@ -47,16 +47,15 @@ def account(visit: Visit) -> Response:
 
 
 def _link(visit: Visit, form: SignInForm) -> bool:
-    try:
-        user = accounts.authenticate(form.login.data, form.password.data or "", request.remote_addr or "")
+    with refusing(form.password):
+        user = accounts.authenticate(form.login.data, form.password.data or "")
+        if not form.has_code_of(user):
+            return False
         people.link_account(visit.platform.issuer, visit.message.person, user)
-    except Refused as refusal:
-        add_error(form.password, str(refusal))
-        return False
-    current_app.logger.info("Account %d was linked to a user of platform %d", user.id, visit.platform.id)
-    if not visit.message.is_deep_link:
-        sessions.sign_in(user)
-    return True
+        audit.note(f"linked a user of platform {visit.platform.id} to", user.id)
+        if not visit.message.is_deep_link:
+            sessions.sign_in(user)
+    return not form.password.errors
 
 
 @blueprint.route("/choose/<ticket>", methods=["GET", "POST"])

@@ -42,14 +42,14 @@ def _description() -> dict[str, Any]:
 def register(link: RegistrationLink, configuration_url: str, token: str) -> None:
     """The link is used up only by a registration that succeeds."""
     db.session.commit()  # no connection is held while we wait
-    with Transport(configuration_url) as transport:
+    with Transport(link.site_url) as transport:
         configuration = json_object(transport.get(configuration_url, headers={"Accept": "application/json"}))
         issuer = exact(configuration, "issuer")
         if not addresses.is_allowed(issuer, issuer) or not configuration_url.startswith(issuer.rstrip("/") + "/"):
             raise Refused(_("The platform’s configuration is not at the platform’s own address."))
         urls = {name: exact(configuration, key, longest=addresses.LONGEST) for name, key in _ENDPOINTS.items()}
-        if not all(addresses.is_allowed(url, issuer) for url in urls.values()):
-            raise Failure("address")
+        for url in urls.values():
+            transport.check(url)
         endpoint = exact(configuration, "registration_endpoint", longest=addresses.LONGEST)
         headers = {"Accept": "application/json"} | ({"Authorization": f"Bearer {token}"} if token else {})
         answer = json_object(transport.post(endpoint, json=_description(), headers=headers))

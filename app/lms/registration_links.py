@@ -29,9 +29,9 @@ def withdraw() -> None:
     db.session.execute(sa.delete(RegistrationLink))
 
 
-def make() -> None:
+def make(site_url: str) -> None:
     withdraw()
-    db.session.add(RegistrationLink(seed=secrets.token_hex(16), expires_at=clock.now() + LASTS))
+    db.session.add(RegistrationLink(seed=secrets.token_hex(16), site_url=site_url, expires_at=clock.now() + LASTS))
 
 
 def check(code: str) -> RegistrationLink:

@@ -19,11 +19,11 @@ _LONGEST_WAIT = timedelta(days=1)
 
 
 class Transport(requests.Session):
-    """Returns a whole, successful answer, or raises `Failure`."""
+    """Returns a whole, successful answer, or raises `Failure`. It calls only the servers that it is given."""
 
-    def __init__(self, issuer: str) -> None:
+    def __init__(self, issuer: str, *others: str) -> None:
         super().__init__()
-        self._issuer = issuer
+        self._issuer, self._origins = issuer, set(map(addresses.origin, (issuer, *others)))
         self.trust_env = not addresses.is_loopback(issuer)  # a university's proxy and certificates
         self.auth = lambda request: request  # or a .netrc file would replace the bearer token
         self.headers.update({"User-Agent": "Hydrolab", "Accept-Encoding": "identity"})
@@ -39,9 +39,14 @@ class Transport(requests.Session):
             response._content = _read(response, deadline)
         return response
 
-    def request(self, method: str, url: str, *args: Any, **options: Any) -> requests.Response:  # type: ignore[override]
+    def check(self, url: str) -> None:
         if not addresses.is_allowed(url, self._issuer):
             raise Failure("address")
+        if addresses.origin(url) not in self._origins:
+            raise Failure("stranger", addresses.origin(url))
+
+    def request(self, method: str, url: str, *args: Any, **options: Any) -> requests.Response:  # type: ignore[override]
+        self.check(url)
         try:
             return super().request(method, url, *args, **options)
         except (requests.Timeout, urllib3.exceptions.TimeoutError):

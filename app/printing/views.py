@@ -5,6 +5,7 @@ from itertools import groupby
 from flask import Blueprint
 from flask.typing import ResponseReturnValue
 
+from app.accounts.turns import slow_work
 from app.core import clock
 from app.core.db import db
 from app.core.i18n import _
@@ -28,6 +29,7 @@ blueprint.add_app_template_filter(layout.day)
 
 
 @blueprint.get("/work/<id:work_id>/report.pdf")
+@slow_work()
 def report(work_id: int) -> ResponseReturnValue:
     work = visible_work(work_id)
     assignment, enrolment = work.assignment, work.enrolment

@@ -12,6 +12,20 @@ for (const button of all("[data-back]")) {
   button.addEventListener("click", () => history.back());
 }
 
+for (const button of all("[data-print]")) {
+  button.hidden = false;
+  button.addEventListener("click", () => print());
+}
+
+// Lab computers are shared, so what a person typed leaves with them. Others' unsaved entries stay.
+document.querySelector("[data-leaving]")?.addEventListener("submit", (event) => {
+  const { leaving, unsaved } = event.target.dataset;
+  const keys = Object.keys(localStorage);
+  const graded = keys.filter((key) => new RegExp(`^hydrolab-(work|team)-.*-${leaving}$`).test(key));
+  if (graded.some((key) => localStorage[key] !== "[]") && !confirm(unsaved)) return event.preventDefault();
+  for (const key of [...graded, ...keys.filter((key) => key.startsWith("hydrolab-practice-"))]) localStorage.removeItem(key);
+});
+
 for (const tick of all("[data-reveal]")) {
   tick.closest("label").hidden = false;
   tick.addEventListener("change", () => {
@@ -39,7 +53,7 @@ const live = document.querySelector("[data-live]");
 let lastSeen = live?.textContent;
 async function refresh() {
   if (!document.hidden && !live.matches(":has(input:focus, :focus-visible)")) {
-    const response = await fetch(location.href).catch(() => null);
+    const response = await fetch(location.href, { headers: { "X-Unattended": "1" } }).catch(() => null);
     const page = response?.ok && new DOMParser().parseFromString(await response.text(), "text/html");
     const fresh = page && page.getElementById(live.id);
     if (fresh && fresh.textContent !== lastSeen) {

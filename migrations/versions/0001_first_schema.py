@@ -24,6 +24,7 @@ def upgrade() -> None:
         sa.CheckConstraint("role IN ('administrator', 'instructor', 'student')", name=op.f("ck_account_role")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_account")),
         sa.UniqueConstraint("login", name=op.f("uq_account_login")),
+        sqlite_autoincrement=True,
     )
     op.create_table(
         "course",
@@ -42,7 +43,7 @@ def upgrade() -> None:
         "failed_sign_in",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("login_hash", sa.Text(), nullable=False),
-        sa.Column("address", sa.Text(), nullable=False),
+        sa.Column("place", sa.Text(), nullable=False),
         sa.Column("at", sa.DateTime(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_failed_sign_in")),
     )
@@ -54,6 +55,7 @@ def upgrade() -> None:
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("private_pem", sa.Text(), nullable=False),
         sa.Column("public_pem", sa.Text(), nullable=False),
+        sa.Column("made_at", sa.DateTime(), nullable=False),
         sa.CheckConstraint("id = 1", name=op.f("ck_lti_key_one_row")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_key")),
     )
@@ -67,6 +69,7 @@ def upgrade() -> None:
         sa.Column("token_url", sa.Text(), nullable=False),
         sa.Column("keys_url", sa.Text(), nullable=False),
         sa.Column("token_audience", sa.Text(), nullable=False),
+        sa.Column("service_urls", sa.Text(), nullable=False),
         sa.Column("keys", sa.JSON(none_as_null=True), nullable=False),
         sa.Column("keys_checked_at", sa.DateTime(), nullable=True),
         sa.Column("quiet_until", sa.DateTime(), nullable=True),
@@ -77,6 +80,7 @@ def upgrade() -> None:
         "lti_registration_link",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("seed", sa.Text(), nullable=False),
+        sa.Column("site_url", sa.Text(), nullable=False),
         sa.Column("expires_at", sa.DateTime(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_registration_link")),
     )
@@ -84,6 +88,8 @@ def upgrade() -> None:
         "site",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("open_practice", sa.Boolean(), nullable=False),
+        sa.Column("two_step_for", sa.Text(), server_default="nobody", nullable=False),
+        sa.CheckConstraint("two_step_for IN ('nobody', 'staff', 'everyone')", name=op.f("ck_site_two_step_for")),
         sa.CheckConstraint("id = 1", name=op.f("ck_site_one_row")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_site")),
     )
@@ -216,11 +222,32 @@ def upgrade() -> None:
     op.create_index(op.f("ix_own_question_course_id"), "own_question", ["course_id"])
 
     op.create_table(
+        "second_factor",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("user_id", sa.Integer(), nullable=False),
+        sa.Column("secret", sa.Text(), nullable=False),
+        sa.Column("used_step", sa.Integer(), nullable=False),
+        sa.Column("recovery_hashes", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("failures", sa.Integer(), nullable=False),
+        sa.Column("failed_at", sa.DateTime(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["user_id"], ["account.id"], name=op.f("fk_second_factor_user_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_second_factor")),
+        sa.UniqueConstraint("user_id", name=op.f("uq_second_factor_user_id")),
+    )
+    op.create_table(
         "sign_in",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("token_hash", sa.Text(), nullable=False),
         sa.Column("user_id", sa.Integer(), nullable=False),
+        sa.Column("way", sa.Text(), nullable=False),
+        sa.Column("is_remembered", sa.Boolean(), nullable=False),
+        sa.Column("browser", sa.Text(), nullable=False),
+        sa.Column("address", sa.Text(), nullable=False),
+        sa.Column("seen_at", sa.DateTime(), nullable=False),
         sa.Column("expires_at", sa.DateTime(), nullable=False),
+        sa.CheckConstraint("way IN ('password', 'slip', 'first-step', 'moodle')", name=op.f("ck_sign_in_way")),
         sa.ForeignKeyConstraint(["user_id"], ["account.id"], name=op.f("fk_sign_in_user_id"), ondelete="CASCADE"),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_sign_in")),
         sa.UniqueConstraint("token_hash", name=op.f("uq_sign_in_token_hash")),

@@ -49,11 +49,18 @@ class Time:
 
 
 @pytest.fixture
-def time(monkeypatch):
+def real_lifetimes(monkeypatch):
     stopped = Time()
     monkeypatch.setattr("app.core.clock.now", lambda: stopped.now)
-    monkeypatch.setattr("app.accounts.sessions._ONE_DAY_OF_CLASSES", timedelta(days=999))
     return stopped
+
+
+@pytest.fixture
+def time(real_lifetimes, monkeypatch):
+    """Sign-ins outlast whatever time a test lets pass, short of years."""
+    monkeypatch.setattr("app.accounts.sessions._ONE_DAY_OF_CLASSES", timedelta(days=999))
+    monkeypatch.setattr("app.accounts.sessions._IDLE", timedelta(days=999))
+    return real_lifetimes
 
 
 @pytest.fixture

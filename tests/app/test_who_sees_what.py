@@ -33,7 +33,7 @@ OWN_BY_ASSIGNMENT = {"courses.show", "labwork.begin", "quizzes.admission"}
 # What a visitor may reach. A new public route must be added here on purpose.
 PUBLIC = {
     *("static", "core.health", "core.switch_language", "courses.home", "people.enter_code", "people.join"),
-    *("accounts.sign_in", "accounts.sign_out", "accounts.setup"),
+    *("accounts.sign_in", "accounts.code", "accounts.sign_out", "accounts.setup"),
     *("practice.catalogue", "practice.fresh", "practice.variant", "practice.download", "practice.read"),
     # These check a signed launch instead; see tests/app/lms.
     *("lti.key_set", "lti.register", "lti.login", "lti.launch", "lti.select", "lti.enter"),
@@ -117,6 +117,7 @@ def test_a_student_has_no_instructors_page_even_about_themselves(world, requests
             "labwork.solution",
             "printing.report",
         ),
+        *("security.index", "security.set_up", "security.change"),
         *("teams.choose", "defence.sit", "quizzes.index", "quizzes.show", "quizzes.question"),
     }
 
@@ -127,7 +128,7 @@ def test_the_same_addresses_work_for_those_they_belong_to(world, requests, monke
     monkeypatch.setattr("app.lms.client.roster", lambda _context: listed)  # the stored platform does not exist
     world.user("root", Role.ADMINISTRATOR)
     owners = [(visitor, visitor.token) for visitor in map(world.visitor, ("student", "instructor", "root"))]
-    last = ("/record", "unlink", "/admin", "/answers/")  # these remove what other addresses name
+    last = ("everyone", "/record", "unlink", "/admin", "/answers/")  # these remove what other addresses name
     for _, method, url in sorted(requests, key=lambda each: (each[1], *(part in each[2] for part in last))):
         statuses = [status(visitor, token, method, url) for visitor, token in owners]
         assert set(statuses) - {401, 404} and max(statuses) < 500, (method, url, statuses)

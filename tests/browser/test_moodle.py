@@ -34,6 +34,7 @@ def test_a_launched_students_score_arrives_after_the_platform_first_answered_503
     world.user("boss", Role.ADMINISTRATOR)
     page = browse("boss")
     page.goto("/admin/moodle")
+    page.fill("#site_url", platform.url)
     page.get_by_role("button", name="Make a registration link").click()
     query = f"?openid_configuration={platform.at('openid-configuration.php')}&registration_token=one.time.token"
     frame = in_frame(page, platform, page.inner_text("#link") + query)

@@ -11,13 +11,14 @@ from pathlib import Path
 
 import sqlalchemy as sa
 
-from app.accounts import passwords
-from app.accounts.models import User
+from app.accounts import passwords, second_factor
+from app.accounts.models import SecondFactor, User
 from app.core import backups
 from app.courses.models import Enrolment
 from app.defence.models import Window
 from app.demo import course
 from app.lms import models as lms
+from tests.support.authenticator import EXAMPLE_SECRET
 from tests.support.databases import make_app
 from tests.support.visitor import PASSWORD
 from tests.support.world import DATA, World
@@ -61,6 +62,9 @@ def main(version):
             session.execute(sa.update(Window).values(closes_at=FAR_AHEAD))
             session.execute(sa.update(User).values(is_sample=False, password_hash=passwords.hashed(PASSWORD)))
             link_to_moodle(session)
+            factor = SecondFactor(user_id=session.get(Enrolment, 3).user_id, secret=EXAMPLE_SECRET, used_step=1)
+            second_factor.new_recovery_codes(factor)
+            session.add(factor)
         teacher = world.visitor("instructor")
         teacher.get("/assignments/3/students/2").press("Save", within="#allowance", extra_attempts="1")
         teacher.get("/assignments/4/settings").press("Save", groups=["1"])

@@ -87,6 +87,10 @@ class Visitor:
         page = self.get("/sign-in")
         return page.value("csrf_token")
 
+    @property
+    def is_signed_in(self):
+        return bool(self.get("/sign-in").html.select(".menu"))
+
     def post(self, url, data=None, **options):
         """A request that no page offered, with a valid CSRF token."""
         return self.open(url, method="POST", data={"csrf_token": self.token, **(data or {})}, **options)

@@ -7,26 +7,22 @@ from app.accounts.models import Role, User
 from tests.support.visitor import PASSWORD
 
 
-def is_signed_in(visitor):
-    return visitor.get("/password").url == "/password"
-
-
 def test_the_login_ignores_case_and_stray_spaces(world):
     world.user("олена.к")
     visitor = world.visitor()
     assert "wrong" in visitor.sign_in("олена.к", "not the password").text
-    assert not is_signed_in(visitor)
+    assert not visitor.is_signed_in
     visitor.sign_in(" Олена.К ")
-    assert is_signed_in(visitor)
+    assert visitor.is_signed_in
 
 
 def test_a_copied_cookie_dies_with_the_sign_out(world):
     world.user("olena")
     olena, thief = world.visitor("olena"), world.visitor()
     thief.client.set_cookie("hydrolab", olena.client.get_cookie("hydrolab").value)
-    assert is_signed_in(thief)
+    assert thief.is_signed_in
     olena.get("/password").press("Sign out")
-    assert not is_signed_in(thief)
+    assert not thief.is_signed_in
 
 
 def test_a_password_change_ends_the_other_sessions(world):
@@ -36,14 +32,20 @@ def test_a_password_change_ends_the_other_sessions(world):
         "wrong" in laptop.get("/password").press("Save", old_password="guess", password="три слова поспіль").text
     )
     laptop.get("/password").press("Save", old_password=PASSWORD, password="три слова поспіль")
-    assert is_signed_in(laptop) and not is_signed_in(phone)
+    assert laptop.is_signed_in and not phone.is_signed_in
     phone.sign_in("olena", "три слова поспіль")
-    assert is_signed_in(phone)
+    assert phone.is_signed_in
 
 
-@pytest.mark.parametrize("weak", ["short", "password1", "12345678", "aaaaaaaaaa", "olena2027", "йцукенгш"])
+@pytest.mark.parametrize(
+    "weak",
+    [
+        *("short", "password1", "12345678", "aaaaaaaaaa", "olena2027", "йцукенгш", "P@ssw0rd123", "1qaz2wsx3edc"),
+        *("гідравліка", "Hydraulics1", "koval2005", "Коваль2005", "gfhjkm123", "зфііцщкв", "slavaukraini"),
+    ],
+)
 def test_an_easy_password_is_refused(world, weak):
-    world.user("olena")
+    world.user("olena", name="Коваль Олена")
     page = world.visitor("olena").get("/password").press("Save", old_password=PASSWORD, password=weak)
     assert page.html.select(".error")
 
@@ -55,10 +57,32 @@ def test_guessing_is_throttled_without_locking_out_the_classroom(world, time):
     for _ in range(10):
         classroom.sign_in("olena", "a guess")
     assert "Too many wrong passwords" in classroom.sign_in("olena").text
-    assert is_signed_in(world.visitor("ivan", address="192.0.2.1"))
-    assert is_signed_in(world.visitor("olena", address="192.0.2.2"))
+    assert world.visitor("ivan", address="192.0.2.1").is_signed_in
+    assert world.visitor("olena", address="192.0.2.2").is_signed_in
     time.passes(minutes=11)
-    assert is_signed_in(world.visitor("olena", address="192.0.2.1"))
+    assert world.visitor("olena", address="192.0.2.1").is_signed_in
+
+
+def test_a_classmates_guesses_do_not_lock_a_person_out_of_a_browser_that_they_have_used(world, time):
+    for login in ("olena", "ivan"):
+        world.user(login)
+    hers, his = (world.visitor(login).get("/password").press("Sign out").visitor for login in ("olena", "ivan"))
+    for _ in range(10):
+        his.sign_in("olena", "a guess")
+    assert "Too many" in his.sign_in("olena").text
+    assert hers.sign_in("olena").visitor.is_signed_in
+    for _ in range(10):
+        hers.sign_in("olena", "a guess")
+    assert "Too many" in hers.sign_in("olena").text
+
+
+@pytest.mark.parametrize("good", ["синій кит пливе", "Tr7#kq2z", "kavun-tramvai", "довгий як річка " * 12])
+def test_an_ordinary_good_password_is_taken(world, good):
+    world.user("olena")
+    assert (
+        "is set"
+        in world.visitor("olena").get("/password").press("Save", old_password=PASSWORD, password=good).text
+    )
 
 
 @pytest.mark.parametrize(
@@ -103,7 +127,7 @@ def test_an_invited_instructor_must_choose_a_password_and_can_be_blocked(world):
     page.press("Save", password="my own long password")
     assert "wrong" in world.visitor().sign_in(login, one_time).text
     admin.get("/admin").press("Block")
-    assert not is_signed_in(colleague)
+    assert not colleague.is_signed_in
 
 
 def test_an_administrator_changes_a_role_and_is_not_let_add_one_person_twice(world):

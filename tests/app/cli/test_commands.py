@@ -5,10 +5,12 @@ from urllib.request import urlopen
 import pytest
 from click.testing import CliRunner
 
-from app.accounts.models import User
+from app.accounts.models import SecondFactor, User
 from app.cli import hydrolab
+from app.core.settings import default_home
 from app.courses.models import Assignment
 from tests.support import databases
+from tests.support.authenticator import EXAMPLE_SECRET
 from tests.support.server import Server
 from tests.support.visitor import Visitor
 from tests.support.world import DATA, World, worked
@@ -89,6 +91,8 @@ def test_init_backup_and_restore(run, tmp_path, monkeypatch):
     assert "too easy" in run("init --name A --login first --password password", fails=True)
     run("init", input="Петренко Ганна\nfirst\nтри слова поспіль\nтри слова поспіль\n")
     assert "--reset" in run("init --name B --login second --password", "three more words", fails=True)
+    with World(databases.make_app(default_home())).session() as session:
+        session.add(SecondFactor(user_id=1, secret=EXAMPLE_SECRET, used_step=0, recovery_hashes=[]))
     run("init --reset --login first --password", "three more words")
     assert "There is no folder missing." in run("backup missing/copy.backup", fails=True)
     run("backup copy.backup")

@@ -1,6 +1,7 @@
 """What holds for every page: tokens, headers, limits, languages, and clear pages when the database fails."""
 
 import io
+import os
 import sqlite3
 
 import pytest
@@ -43,12 +44,28 @@ def test_forwarded_addresses_count_only_behind_a_trusted_proxy(tmp_path, caplog,
     visitor = Visitor(app)
     visitor.client.environ_base["HTTP_X_FORWARDED_FOR"] = "198.51.100.1, 192.0.2.7"
     visitor.sign_in("olena")
-    assert f"signed in from {address}" in caplog.text
+    assert f"from {address} signed in" in caplog.text
 
 
 def test_each_installation_makes_its_own_secret_key_and_keeps_it(tmp_path):
     first, again, other = (databases.make_app(tmp_path / name).secret_key for name in ("a", "a", "b"))
     assert first == again != other and len(first) == 64
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no such modes")
+def test_the_data_is_private_even_in_a_folder_that_is_not(tmp_path):
+    tmp_path.chmod(0o755)
+    World(databases.make_app(tmp_path)).user("olena")
+    modes = {file.name: file.stat().st_mode & 0o777 for file in tmp_path.iterdir()}
+    assert modes == dict.fromkeys(
+        ["secret-key", *(f"hydrolab.sqlite3{end}" for end in ("", "-wal", "-shm"))], 0o600
+    )
+
+
+def test_the_administrator_is_told_of_https_that_hydrolab_does_not_know_about(world):
+    world.user("boss", "administrator")
+    pages = (world.visitor("boss").get("/admin", headers={"X-Forwarded-Proto": way}) for way in ("http", "https"))
+    assert ["HYDROLAB_URL" in page.text for page in pages] == [False, True]
 
 
 @pytest.mark.parametrize("megabytes", [6, 9])

@@ -214,3 +214,14 @@ def test_a_student_of_two_instructors_is_erased_by_neither(world, lab):
         )
     url = f"/students/{lab.enrolment}/data"
     assert lab.teacher.get(url).status == lab.teacher.post(url, {"login": "olena"}).status == 409
+
+
+def test_a_name_that_stands_in_a_colleagues_course_too_is_not_one_instructors_to_change(world, lab):
+    other, (olena,) = world.course("colleague"), world.all(User, login="olena")
+    world.change(Course, other, join_code="abcd-efgh")
+    lab.student.get("/join/abcd-efgh").press("Join")
+    record = lab.teacher.get(f"/students/{lab.enrolment}/record")
+    refused = record.press("Save", name="Інша Особа")
+    assert "only the administrator" in refused.text and refused.value("name") == "Інша Особа"
+    assert record.press("Save", extra_time="25").value("extra_time") == "25"
+    assert world.get(User, olena.id).name == "Коваль Олена"

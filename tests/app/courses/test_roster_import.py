@@ -92,3 +92,13 @@ def test_what_cannot_be_read_is_explained(preview, tmp_path):
     (tmp_path / "list.pdf").write_bytes(b"%PDF-1.7 ...")
     assert "PDF" in preview(tmp_path / "list.pdf").text_of(".notice.bad")
     assert "Choose a file, or paste" in preview("  ").text
+
+
+@pytest.mark.parametrize("is_same_course", [True, False])
+def test_a_student_who_typed_a_classmates_email_does_not_take_her_place(world, course, preview, is_same_course):
+    world.change(Course, course, join_code="abcd-efgh")
+    joining = world.visitor().get("/join/abcd-efgh")
+    joining.press("Join", name="Петренко Іван", login="olha@uni.edu", password="три слова поспіль")
+    into = course if is_same_course else world.course(title="Next term")
+    preview("ПІБ;Email\nШевченко Ольга Іванівна;olha@uni.edu", into).press("Import these")
+    assert [user.name for user in world.all(User, role="student")] == ["Петренко Іван", "Шевченко Ольга Іванівна"]

@@ -5,7 +5,7 @@ from datetime import timedelta
 
 import pytest
 
-from app.courses.models import Assignment
+from app.courses.models import Allowance, Assignment
 from app.labwork.models import Attempt, Team, Work
 from tests.support.world import as_fields, table, worked
 
@@ -145,6 +145,12 @@ def test_a_member_who_has_finished_cannot_show_the_team_its_solution(world, day,
     day.teacher.get(day.teams).press("Sign off")
     url = day.student.get(day.begin).press("Submit the table", table()).url
     assert "is not open" in day.student.get(f"{url}/solution").text
+    with world.session() as session:
+        ivan = world.all(Work)[-1].enrolment_id
+        session.add(Allowance(assignment_id=day.assignment, enrolment_id=ivan, due_at=time.after(hours=3)))
+    time.passes(hours=2)
+    assert "is not open" in day.student.get(f"{url}/solution").text
+    assert "Worked solution" not in day.student.get(url).text
     time.passes(hours=2)
     assert "is not open" not in day.student.get(f"{url}/solution").text
 

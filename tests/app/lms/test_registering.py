@@ -25,7 +25,7 @@ def open_link(world, platform, link, token="one.time.token"):
 
 
 def test_a_link_registers_one_platform_once(admin, world, platform):
-    link = admin.press("Make a registration link").text_of("#link")
+    link = admin.press("Make a registration link", site_url=platform.at("my")).text_of("#link")
     assert "Paste this link" in world.visitor().get(link).text
     assert "denied access" in open_link(world, platform, link, token="stale").text
     assert "Hydrolab is registered" in open_link(world, platform, link).text
@@ -36,9 +36,9 @@ def test_a_link_registers_one_platform_once(admin, world, platform):
 
 
 def test_a_wrong_withdrawn_or_old_link_makes_no_request(admin, world, platform, time):
-    withdrawn = admin.press("Make a registration link")
+    withdrawn = admin.press("Make a registration link", site_url=platform.at("my"))
     withdrawn.press("Withdraw the link")
-    link = admin.press("Make a registration link").text_of("#link")
+    link = admin.press("Make a registration link", site_url=platform.at("my")).text_of("#link")
     assert open_link(world, platform, withdrawn.text_of("#link")).status == 403
     assert open_link(world, platform, link + "ї").status == 403
     time.passes(days=8)
@@ -47,7 +47,7 @@ def test_a_wrong_withdrawn_or_old_link_makes_no_request(admin, world, platform, 
 
 
 def test_a_configuration_must_be_its_issuers_own(admin, world, platform):
-    link = admin.press("Make a registration link").text_of("#link")
+    link = admin.press("Make a registration link", site_url=platform.at("my")).text_of("#link")
     for change, reason in [({"issuer": platform.url + "/other"}, "own address"), ({"jwks_uri": 5}, "not a safe")]:
         platform.faults["configuration"].append(lambda change=change: platform.configuration() | change)
         assert reason in open_link(world, platform, link).text
@@ -77,7 +77,7 @@ def test_by_hand_three_values_are_enough_for_moodle(admin, world, platform):
 def test_only_an_administrator_sees_the_page(world):
     world.course()
     teacher = world.visitor("teacher")
-    assert (teacher.get("/admin/moodle").status, teacher.post("/admin/moodle/link").status) == (404, 404)
+    assert (teacher.get("/admin/moodle").status, teacher.post("/admin/moodle/link/withdraw").status) == (404, 404)
 
 
 def test_the_key_is_made_once_and_only_its_public_half_is_shown(world):
