@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 import problems
+from app.core.settings import MAX_FILE_MEGABYTES
 from problems import exchange, tables
 from problems.drawing.markup import plain_text
 from problems.drawing.numbers import format_number, localised
@@ -17,7 +18,7 @@ from problems.questions.kinds import Question
 from problems.reading.rosters import read_roster
 from problems.texts import LANGUAGES, Texts
 
-_MOST_BYTES = 5 * 2**20
+_MOST_BYTES = MAX_FILE_MEGABYTES * 2**20
 
 _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 _language = click.option("--lang", type=click.Choice(LANGUAGES), default="en", show_default=True)
@@ -34,7 +35,7 @@ def _content(path: Path) -> bytes:
     with path.open("rb") as file:
         content = file.read(_MOST_BYTES + 1)
     if len(content) > _MOST_BYTES:
-        raise click.ClickException(f"{path} is larger than {_MOST_BYTES // 2**20} MB.")
+        raise click.ClickException(f"{path} is larger than {MAX_FILE_MEGABYTES} MB.")
     return content
 
 
@@ -91,14 +92,13 @@ def check(variant: Path, table: Path, lang: str, as_json: bool) -> None:
         _print_json(report.to_dict())
         return
     from app.core.i18n import _, speaking  # late: these bring in the whole web stack
-    from app.labwork.boxes import VERDICTS
+    from app.labwork.boxes import VERDICTS, mistake_title
 
-    texts = get_lab(drawn.lab).texts(lang)
     with speaking(lang):
         for mark in report.cells:
             if mark.verdict != problems.Verdict.CORRECT:
                 place = mark.key if mark.row is None else f"{mark.key}, {_('row')} {mark.row + 1}"
-                reason = texts.get("mistakes", mark.mistake)[0] if mark.mistake else mark.problem
+                reason = mistake_title(get_lab(drawn.lab), mark.mistake) if mark.mistake else mark.problem
                 click.echo(f"{place}: {VERDICTS[mark.verdict]}" + (f" ({reason})" if reason else ""))
         click.echo(_("Score: %(score)s", score=localised(f"{report.score:.1%}", lang)))
 

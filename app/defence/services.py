@@ -39,12 +39,18 @@ def current_sitting(work: Work) -> Sitting | None:
     return next((each for each in reversed(sittings_of(work)) if each.round == work.round), None)
 
 
+def _is_accepted(work: Work) -> bool:
+    return progress(
+        work.assignment, terms_for(work.assignment, work.enrolment), work.counting_attempts
+    ).is_accepted
+
+
 def obstacle(work: Work) -> str | None:
     """Why the student cannot start a defence now."""
     assignment, now, last = work.assignment, clock.now(), current_sitting(work)
     if last and last.decision != "returned":
         return _("You have already started this defence.")
-    if not progress(assignment, terms_for(assignment, work.enrolment), work.counting_attempts).is_accepted:
+    if not _is_accepted(work):
         return _("The defence comes after your table is accepted.")
     if clocks.is_paused(work.enrolment):
         return _("The instructor has paused all defences.")
@@ -99,7 +105,7 @@ def draw_questions(work: Work, seen: Sequence[str]) -> list[Question]:
     """Questions on the student's own table first, then control questions, those `seen` before coming last."""
     attempts, own = work.counting_attempts, []
     best = max(reversed(attempts), key=lambda attempt: attempt.score, default=None)
-    is_accepted = progress(work.assignment, terms_for(work.assignment, work.enrolment), attempts).is_accepted
+    is_accepted = _is_accepted(work)
     if data := best.variant if best and is_accepted else work.variant:
         variant = Variant.from_dict(data)
         # With no typed table to quote, blank cells leave the questions only the readings.

@@ -1,10 +1,17 @@
 """axe finds no WCAG 2.1 AA violation on any page, in the light or the dark, and nothing spills off a phone."""
 
+from itertools import cycle
 from urllib.parse import urlsplit
 
+import numpy as np
 import pytest
+import sqlalchemy as sa
 
 from app.courses.models import Course
+from app.labwork.models import Attempt
+from app.quizzes.models import Quiz
+from problems.questions import bank, from_bank
+from problems.questions.defence import own_questions
 from tests.support.browsing import audit
 from tests.support.world import restore_newest_release
 
@@ -17,6 +24,7 @@ NOT_PAGES = {
 VISITS = {
     None: [
         "/sign-in",
+        "/sign-in/code",
         "/join",
         "/join/abcd-efgh",
         "/labs",
@@ -34,7 +42,7 @@ VISITS = {
             "/work/2/defence",
             "/assignments/1/quiz",
         ),
-        *("/assignments/5/work", "/quizzes", "/quizzes/1", "/password"),
+        *("/assignments/5/work", "/quizzes", "/quizzes/1", "/password", "/security"),
     ],
     "instructor": [
         *(
@@ -88,19 +96,39 @@ def test_every_page(filled, browse, login):
         audit(page)
 
 
+def ask_instead(world, questions):
+    """The server draws at random, so the newest quiz is given known questions."""
+    with world.session() as session:
+        quiz = session.scalar(sa.select(Quiz).order_by(Quiz.id.desc()))
+        for asked, question in zip(quiz.questions, cycle(questions)):
+            asked.content = question.to_dict()
+
+
+def one_of_each_kind():
+    rng, items = np.random.default_rng(1), [item for topic in bank.topics() for item in bank.items(topic)]
+    kinds = {item.kind: item for item in items if item.kind != "oral"}
+    only_formulas = next(item for item in items if item.id == "friction/just-above-critical")
+    return [from_bank.ask(item, rng) for item in (only_formulas, *kinds.values())]
+
+
 def test_pages_in_the_middle_of_something(filled, browse, world):
     page = browse("student", width=360)
+    attempt = world.all(Attempt, work_id=2)[-1]
+    own = own_questions(world.variant(2), attempt.marks, attempt.marks, np.random.default_rng(1))
     steps = [
-        ("/quizzes", ["Start", "Check", "I do not know"]),
-        ("/assignments/4/quiz", ["Start the quiz"]),
-        ("/work/2/defence", ["Start the defence"]),
-        ("/labs/friction-head-loss/1", ["Show the worked solution"]),
+        ("/quizzes", ["Start", "Check", "I do not know"], one_of_each_kind()),
+        ("/assignments/4/quiz", ["Start the quiz"], one_of_each_kind()),
+        ("/work/2/defence", ["Start the defence"], own),
+        ("/labs/friction-head-loss/1", ["Show the worked solution"], None),
     ]
-    for url, buttons in steps:
+    for url, buttons, questions in steps:
         page.goto(url)
         for button in buttons:
             with page.expect_navigation():
                 page.get_by_role("button", name=button).first.click()
+            if button.startswith("Start"):
+                ask_instead(world, questions)
+                page.reload()
             audit(page)
     page.goto("/assignments/3/work")
     page.fill("[name='c.S']", "1,2,3")
@@ -130,6 +158,7 @@ def test_no_page_is_left_out_of_the_audit(world):
         "accounts.setup",
         "quizzes.question",
         "teams.choose",
+        *("security.set_up", "security.change"),  # in test_security.py
     }
     audited |= {
         "lti.register",

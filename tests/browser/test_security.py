@@ -1,0 +1,54 @@
+"""Two-step sign-in, and leaving a shared computer, in a real browser."""
+
+from datetime import UTC, datetime
+
+from playwright.sync_api import expect
+
+from tests.support.authenticator import code_at
+from tests.support.browsing import audit
+from tests.support.visitor import PASSWORD
+
+
+def sign_out(page):
+    page.click(".menu summary")
+    page.get_by_role("button", name="Sign out", exact=True).click()
+    page.wait_for_selector("#login")
+
+
+def test_two_step_sign_in_from_setting_up_to_a_recovery_code(world, browse):
+    world.user("olena")
+    page = browse("olena", width=360)
+    page.goto("/security/two-step/set-up")
+    audit(page)
+    page.fill("#otp", code_at(page.inner_text("#key"), datetime.now(UTC)))
+    page.fill("#password", PASSWORD)
+    page.get_by_role("button", name="Turn it on").click()
+    recovery = page.inner_text(".codes li")
+    audit(page)
+    page.goto("/security/two-step")
+    audit(page)
+
+    sign_out(page)
+    page.fill("#login", "olena")
+    page.fill("#password", PASSWORD)
+    page.keyboard.press("Enter")
+    expect(page.locator("#otp")).to_be_focused()
+    audit(page)
+    page.keyboard.type(f"{recovery}\n")
+    expect(page.locator(".menu")).to_contain_text("Olena")
+
+
+def test_signing_out_takes_ones_own_entries_off_the_device_and_warns_of_unsaved_ones(world, browse):
+    course = world.course()
+    work = world.work(world.assignment(course), world.student(course))
+    page, warnings = browse("olena"), []
+    page.on("dialog", lambda dialog: warnings.append(dialog.message))
+    page.evaluate("localStorage['hydrolab-work-77-1-999999'] = '{}'")
+    page.route("**/draft", lambda route: route.abort())
+    for url in ("/labs/venturi-meter/1", f"/work/{work}"):
+        page.goto(url)
+        page.fill("[name='c.F2']", "240")
+    assert page.evaluate("localStorage.length") == 3
+    sign_out(page)
+    assert page.evaluate("Object.keys(localStorage)") == ["hydrolab-work-77-1-999999"]
+    assert len(warnings) == 1 and "have not reached the server" in warnings[0]
