@@ -1,4 +1,4 @@
-"""300 sign-ins at once, then 1,000 students at work. Linux only. Run: python -m benchmarks.exam_day"""
+"""300 sign-ins at once, then 1,000 students at work. On Linux, run: python -m benchmarks.exam_day [WORKERS]"""
 
 import asyncio
 import json
@@ -66,10 +66,9 @@ def main():
     resource.setrlimit(resource.RLIMIT_NOFILE, (resource.getrlimit(resource.RLIMIT_NOFILE)[1],) * 2)
     with harness.installation() as (world, home, environment):
         students = harness.students_at_work(world, STUDENTS)
-        workers = "2" if environment["HYDROLAB_DATABASE_URL"] else "1"
-        with Server(home, "serve", "--workers", workers, **environment) as server:
+        with Server(home, "serve", "--workers", harness.workers(), **environment) as server:
             asyncio.run(measure(server.port, students))
-            print(f"Peak memory of a worker ({workers} running): {peak_megabytes(server.process.pid):.0f} MB")
+            print(f"Peak memory of a worker: {peak_megabytes(server.process.pid):.0f} MB")
         stored = {f"/work/{attempt.work_id}": attempt.answers["Q"][2] for attempt in world.all(Attempt)}
         assert stored == {url: fields["c.Q.2"] for _, url, fields in students}
         print(f"All {len(stored)} tables are stored")

@@ -3,6 +3,7 @@
 import asyncio
 import os
 import re
+import sys
 import tempfile
 import time
 from contextlib import contextmanager
@@ -12,6 +13,7 @@ from urllib.parse import urlencode
 import problems
 from app.accounts import passwords
 from app.accounts.models import Role, User
+from app.cli.server import USUAL_WORKERS
 from app.courses import people
 from app.courses.models import Assignment, Course, Enrolment
 from app.labwork.models import Work
@@ -21,6 +23,13 @@ from tests.support.visitor import PASSWORD
 from tests.support.world import World, as_fields
 
 LAB = "small-pipe-friction"  # 61 cells
+
+
+def workers():
+    """As many as `hydrolab serve` starts, unless the command line names a number."""
+    count = sys.argv[1] if len(sys.argv) > 1 else str(USUAL_WORKERS)
+    print(f"Workers: {count}")
+    return count
 
 
 def _ticks():
@@ -85,10 +94,11 @@ def students_at_work(world, count):
 
 
 class Browser:
-    """One kept-alive connection with a cookie. It is spare, since it shares the cores with the server."""
+    """One kept-alive connection with its cookies. It is spare, since it shares the cores with the server."""
 
     def __init__(self, port):
         self.port, self.cookie, self.token, self.streams = port, "", "", None
+        self._jar = {}
 
     def form(self, fields):
         return urlencode(fields | {"csrf_token": self.token}).encode()
@@ -107,8 +117,9 @@ class Browser:
         writer.write(head.encode() + (body or b""))
         headers = (await asyncio.wait_for(reader.readuntil(b"\r\n\r\n"), 120)).decode()
         content = await reader.readexactly(int(re.search(r"content-length: (\d+)", headers, re.I)[1]))
-        if cookie := re.search(r"set-cookie: ([^;]+)", headers, re.I):
-            self.cookie = cookie[1]
+        if given := re.findall(r"set-cookie: ([^=]+)=([^;]*)", headers, re.I):
+            self._jar.update(given)
+            self.cookie = "; ".join(map("=".join, self._jar.items()))
         return int(headers[9:12]), content, time.perf_counter() - start
 
     async def open(self, path):

@@ -1,21 +1,21 @@
-"""Submit, mark, commit and result page, against a bare Flask route. Run: python -m benchmarks.submitting"""
+"""A submit and its result page, against a bare Flask route. Run: python -m benchmarks.submitting [WORKERS]"""
 
 import asyncio
 import sys
 import time
-from statistics import median
 
 import sqlalchemy as sa
 from flask import Flask, request
 from sqlalchemy.orm import DeclarativeBase, Mapped, Session, mapped_column
 from werkzeug.middleware.dispatcher import DispatcherMiddleware
 
+from app.cli.server import run_server
 from app.factory import create_server
 from app.labwork.models import Attempt
 from benchmarks import harness
 from tests.support.server import Server
 
-STUDENTS, AT_ONCE, ROUNDS = 400, 8, 3
+STUDENTS, ATTEMPTS, BATCH, AT_ONCE = 750, 3, 250, 16
 
 
 class Base(DeclarativeBase):
@@ -46,51 +46,48 @@ def both_apps():
     return DispatcherMiddleware(app, {"/bare": bare})
 
 
-async def per_second(browsers, requests):
-    """Both routes get the same bodies, over the same few connections."""
-    waiting = list(zip(browsers, requests, strict=True))
+async def send_all(port, requests):
+    """Both routes get the same bodies, over the same few connections. Returns the seconds taken."""
+    waiting = list(requests)
 
     async def drain(connection):
         while waiting:
-            student, (path, body) = waiting.pop()
-            connection.cookie = student.cookie
+            connection.cookie, path, body = waiting.pop()
             status, content, _ = await connection.send(path, body)
             assert status == 200 and content.count(b"<input") >= 60, status
 
     start = time.perf_counter()
-    await asyncio.gather(*(drain(harness.Browser(browsers[0].port)) for _ in range(AT_ONCE)))
-    return len(browsers) / (time.perf_counter() - start)
+    await asyncio.gather(*(drain(harness.Browser(port)) for _ in range(AT_ONCE)))
+    return time.perf_counter() - start
 
 
 async def measure(port, students):
-    browsers, shares = await harness.signed_in(port, students), []
-    for attempt in range(ROUNDS):
+    """The two routes take turns in short batches, so that a change in the machine's speed meets both."""
+    browsers, seconds = await harness.signed_in(port, students), {"Hydrolab": [], "bare": []}
+    for attempt in range(ATTEMPTS):
         extra = {"action": "submit", "revision": attempt, "c.lam_calc.9": f"0,0{attempt + 1}"}
-        ours = [
-            (url, browser.form(fields | extra))
-            for browser, (_, url, fields) in zip(browsers, students, strict=True)
-        ]
-        bare = await per_second(browsers, [("/bare/", body) for _, body in ours])
-        hydrolab = await per_second(browsers, ours)
-        shares.append(hydrolab / bare)
-        print(f"attempt {attempt + 1}: Hydrolab {hydrolab:.0f}/s, bare route {bare:.0f}/s")
-    print(f"Median: {median(shares):.0%} of the bare route")
+        for start in range(0, STUDENTS, BATCH):
+            batch = list(zip(browsers, students, strict=True))[start : start + BATCH]
+            ours = [(browser.cookie, url, browser.form(fields | extra)) for browser, (_, url, fields) in batch]
+            seconds["bare"].append(await send_all(port, [(cookie, "/bare/", body) for cookie, _, body in ours]))
+            seconds["Hydrolab"].append(await send_all(port, ours))
+    ours, bare = (STUDENTS * ATTEMPTS / sum(taken) for taken in seconds.values())
+    shares = sorted(theirs / mine for mine, theirs in zip(*seconds.values(), strict=True))
+    print(f"Hydrolab {ours:.0f}/s, bare route {bare:.0f}/s: {ours / bare:.0%}")
+    print(f"Its {len(shares)} batches: {shares[0]:.0%} to {shares[-1]:.0%}")
 
 
 def main():
     with harness.installation() as (world, home, environment):
         students = harness.students_at_work(world, STUDENTS)
-        with Server(
-            home, "serve", command=[sys.executable, "-m", "benchmarks.submitting"], **environment
-        ) as server:
+        command = [sys.executable, "-m", "benchmarks.submitting"]
+        with Server(home, "serve", harness.workers(), command=command, **environment) as server:
             asyncio.run(measure(server.port, students))
-        assert len(world.all(Attempt)) == STUDENTS * ROUNDS
+        assert len(world.all(Attempt)) == STUDENTS * ATTEMPTS
 
 
 if __name__ == "__main__":
-    if "serve" in sys.argv:
-        from app.cli.server import run_server
-
-        run_server("benchmarks.submitting:both_apps", "127.0.0.1", int(sys.argv[-1]))
+    if sys.argv[1:2] == ["serve"]:
+        run_server("benchmarks.submitting:both_apps", "127.0.0.1", int(sys.argv[-1]), int(sys.argv[2]))
     else:
         main()

@@ -60,8 +60,12 @@ def change_account(user_id: int) -> ResponseReturnValue:
     if user is current_user():
         raise Refused(_("Another administrator must do this to your own account."))
     if action == "reset":
-        services.reset_password(user)
         message = _("Pass on the new one-time password below.")
+        if user.is_staff and user.password_hash:
+            message += " " + _(
+                "If this account was linked to Moodle, its owner must link it again with the new password."
+            )
+        services.reset_password(user)
     elif action == "two-step-off":
         second_factor.turn_off(user)
         message = _("Two-step sign-in is off.")
@@ -87,8 +91,12 @@ def change_site() -> ResponseReturnValue:
     form, site = SiteForm(), services.site()
     if not form.is_valid():
         abort(400)
-    if form.two_step_for.data != site.two_step_for:  # those who were held at the set-up page start again
-        db.session.execute(sa.delete(SignIn).filter_by(way=Way.FIRST_STEP))
+    if form.two_step_for.data != site.two_step_for:
+        if form.two_step_for.data != "nobody" and not second_factor.of(current_user()):
+            raise Refused(
+                _("Set up two-step sign-in for yourself first, under “Password and security” in your menu.")
+            )
+        db.session.execute(sa.delete(SignIn).filter_by(way=Way.FIRST_STEP))  # those held at set-up start again
         audit.note(f"required two-step sign-in of {form.two_step_for.data}")
     form.populate_obj(site)
     return done(_("Saved."), "admin.index")

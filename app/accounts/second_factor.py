@@ -15,6 +15,7 @@ from app.accounts import audit, passwords
 from app.accounts.models import SecondFactor, Site, User
 from app.core import clock
 from app.core.db import db, lock
+from app.core.formatting import moment
 from app.core.i18n import _, ngettext
 from app.core.web import Refused
 
@@ -53,15 +54,25 @@ def _step_of(secret: str, typed: str) -> int | None:
     return next((step for step in steps if hmac.compare_digest(pyotp.HOTP(secret).at(step).encode(), code)), None)
 
 
-def _wrong_code() -> Refused:
-    return Refused(_("This code is wrong or has expired. Check that the phone sets its clock automatically."))
+def _wrong_code(typed: str) -> Refused:
+    if _is_recovery_code(typed):
+        return Refused(_("This recovery code is wrong, or has been used."))
+    message = _(
+        "This code is wrong or has expired. Check the phone’s clock; the server’s says %(time)s, Kyiv time.",
+        time=moment(clock.now(), "Europe/Kyiv"),
+    )
+    return Refused(message)
+
+
+def _is_recovery_code(typed: str) -> bool:
+    return bool(re.fullmatch(r"[a-z0-9]{12}", passwords.bare_code(typed)))
 
 
 def turn_on(user: User, secret: str, typed: str) -> list[str]:
     """Returns the recovery codes."""
     step = _step_of(secret, typed)
     if step is None:
-        raise _wrong_code()
+        raise _wrong_code(typed)
     factor = SecondFactor(user_id=user.id, secret=secret, used_step=step)
     codes = new_recovery_codes(factor)
     db.session.add(factor)
@@ -84,7 +95,7 @@ def check(factor: SecondFactor, typed: str) -> None:
     bare = passwords.bare_code(typed)
     if not bare:
         raise Refused(_("Fill this in."))
-    hashes = factor.recovery_hashes if re.fullmatch(r"[a-z0-9]{12}", bare) else []
+    hashes = factor.recovery_hashes if _is_recovery_code(typed) else []
     recovery = next((each for each in hashes if passwords.matches(each, bare)), None)  # slow, so before the lock
     lock(factor)
     _refuse_while_waiting(factor)
@@ -100,7 +111,7 @@ def check(factor: SecondFactor, typed: str) -> None:
         factor.failures, factor.failed_at = factor.failures + 1, clock.now()
         db.session.commit()
         audit.note("gave a wrong code for", factor.user_id)
-        raise _wrong_code()
+        raise _wrong_code(typed)
     factor.failures = 0
     db.session.commit()
 

@@ -62,22 +62,19 @@ def _free_login(name: str, email: str) -> str:
 
 
 def set_password(user: User, password: str) -> None:
+    if user.password_hash:  # whoever was guessing codes knew the old one, so the owner need not wait any more
+        db.session.execute(sa.update(SecondFactor).filter_by(user_id=user.id).values(failures=0))
     user.password_hash, user.invitation, user.invited_at = passwords.hashed(password), None, None
-    _shut_out_others(user)
+    end_sessions(user)
+    throttle.forgive(user.login)
 
 
 def reset_password(user: User) -> None:
     """Two-step sign-in stays on."""
     password_reset.send(user)
     passwords.invite(user)
-    _shut_out_others(user)
-
-
-def _shut_out_others(user: User) -> None:
-    """Whoever was guessing must start again from the password, so the owner need not wait."""
     end_sessions(user)
     throttle.forgive(user.login)
-    db.session.execute(sa.update(SecondFactor).filter_by(user_id=user.id).values(failures=0))
 
 
 def end_sessions(user: User) -> None:

@@ -46,6 +46,10 @@ def current_sign_in() -> SignIn:
     return found
 
 
+def is_unfinished() -> bool:
+    return current_sign_in().way in _FINISHED_AT
+
+
 def sign_in(user: User, *, remember: bool = False, by_moodle: bool = False) -> None:
     """The caller has checked the password and the code, if the account has them, or else Moodle's launch."""
     sign_out()
@@ -107,6 +111,13 @@ def ask_to_sign_in() -> Response:
     return make_response(page, 401)
 
 
+def _ask_to_finish(page: str) -> Response:
+    if not kept_entries() and not wants_json():
+        return redirect(page, 303)
+    message = _("Your account is not fully set up. Finish that in a new window, then come back here.")
+    return error_page(401, _("Not saved yet"), message, retry=True, first=page)
+
+
 def _hash(token: str) -> str:
     return hashlib.sha256(token.encode()).hexdigest()
 
@@ -147,7 +158,7 @@ def _identify() -> Response | None:
     # A view that needs no token is Moodle's, and does not act on this session.
     unfinished = _FINISHED_AT.get(g.sign_in.way)
     if unfinished and request.endpoint not in (unfinished, *_ALWAYS_OPEN) and not hasattr(view, "needs_no_token"):
-        return redirect(url_for(unfinished), 303)
+        return _ask_to_finish(url_for(unfinished))
     return None
 
 

@@ -17,6 +17,9 @@ from app.core import settings
 if TYPE_CHECKING:
     from flask import Flask
 
+# The server can run only one on Windows.
+USUAL_WORKERS = 1 if os.name == "nt" else min(os.cpu_count() or 1, 2)
+
 _port = click.option("--port", type=click.IntRange(1, 65535), default=8000, show_default=True)
 
 
@@ -131,6 +134,9 @@ def init(name: str | None, login: str | None, password: str | None, reset: bool)
                 user.is_active = True
                 services.set_password(user, password)
                 second_factor.turn_off(user)
+                if services.site().two_step_for != "nobody":  # or with no phone they would still be held
+                    services.site().two_step_for = "nobody"
+                    click.echo("Two-step sign-in is no longer required. Require it again under Administration.")
                 app.logger.warning("Account %d was reset at the console", user.id)
             elif services.has_accounts():
                 raise ValidationError("There are accounts already. For a lost password, add --reset.")
@@ -149,7 +155,11 @@ def init(name: str | None, login: str | None, password: str | None, reset: bool)
 )
 @_port
 @click.option(
-    "--workers", type=click.IntRange(1, 64), default=1, show_default=True, help="Processes; for PostgreSQL."
+    "--workers",
+    type=click.IntRange(1, 64),
+    default=USUAL_WORKERS,
+    show_default=True,
+    help="Processes, one for a core.",
 )
 def serve(host: str, port: int, workers: int) -> None:
     """Run the production server."""

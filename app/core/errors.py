@@ -25,13 +25,14 @@ def kept_entries() -> list[tuple[str, str]]:
     return [(key, value) for key, value in request.form.items(multi=True) if key != "csrf_token"]
 
 
-def error_page(status: int, title: str, message: str, *, retry: bool = False) -> Response:
+def error_page(status: int, title: str, message: str, *, retry: bool = False, first: str = "") -> Response:
+    """`first` is a page to visit before sending again."""
     if wants_json():
         return make_response(jsonify(error=message), status)
     kept = kept_entries() if retry else []
     action = request.script_root + request.full_path.rstrip("?")
     return make_response(
-        render_template("error.html", title=title, message=message, kept=kept, action=action), status
+        render_template("error.html", title=title, message=message, kept=kept, action=action, first=first), status
     )
 
 

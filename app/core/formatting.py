@@ -1,7 +1,8 @@
 """Numbers and times as the reader writes them."""
 
 import math
-from datetime import datetime
+from datetime import UTC, datetime
+from functools import lru_cache
 from zoneinfo import ZoneInfo
 
 from babel.dates import format_datetime, format_timedelta
@@ -23,8 +24,13 @@ def percent(share: float) -> str:
 
 
 def moment(at: datetime, zone: str) -> str:
-    pattern = "d MMM y, HH:mm"
-    return format_datetime(at, pattern, tzinfo=ZoneInfo(zone), locale="uk" if language() == "uk" else "en_GB")
+    return _minute(int(at.timestamp() // 60), zone, language())
+
+
+@lru_cache(maxsize=1024)  # a class shares its deadlines
+def _minute(minute: int, zone: str, code: str) -> str:
+    at = datetime.fromtimestamp(60 * minute, UTC)
+    return format_datetime(at, "d MMM y, HH:mm", tzinfo=ZoneInfo(zone), locale="uk" if code == "uk" else "en_GB")
 
 
 def ago(at: datetime) -> str:

@@ -1,5 +1,6 @@
 """Matches a list of people with a course's students, so that importing twice adds nobody twice."""
 
+import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -21,6 +22,7 @@ class Match(NamedTuple):
     enrolment: Enrolment | None
     account: User | None
     has_namesake: bool
+    email_used_by: str  # the name of another student who has this address
 
     @property
     def changes_group(self) -> bool:
@@ -41,8 +43,19 @@ def _words(name: str) -> list[str]:
 
 def _owns_email(person: Person, user: User) -> bool:
     """Nobody checks an address that a student types, so two words of the name must agree too."""
-    listed, stored = ({latin(word) or word for word in _words(name)} for name in (person.name, user.name))
-    return bool(person.email) and len(listed & stored) >= min(2, len(listed), len(stored))
+    listed, stored = (
+        [latin(word) or word for word in re.findall(r"\w+", folded(name))] for name in (person.name, user.name)
+    )
+    whole = {word for word in listed if len(word) > 1} & set(stored)
+    rest = [(one, other) for one in listed for other in stored if whole.isdisjoint((one, other))]
+    has_initial = any(one[0] == other[0] and min(len(one), len(other)) <= 2 for one, other in rest)
+    return bool(person.email and whole) and len(whole) + has_initial >= min(2, len(listed), len(stored))
+
+
+def _is_fuller(name: str, stored: str) -> bool:
+    """The same name with a patronymic added. Any other change could reach a colleague's grade sheet."""
+    new, old = _words(name), _words(stored)
+    return len(new) > len(old) and new[: len(old)] == old
 
 
 def _could_be(person: Person, enrolment: Enrolment) -> bool:
@@ -81,7 +94,10 @@ def plan(course: Course, listed: Sequence[Person], instructor: User) -> list[Mat
     for index, person in enumerate(listed):
         short, enrolment = tuple(_words(person.name)[:2]), found.get(index)
         account = next((user for user in known.get(_email(person), ()) if _owns_email(person, user)), None)
-        matches.append(Match(person, enrolment, account, not enrolment and short in taken))
+        others = [] if enrolment or account else known.get(_email(person), [])
+        matches.append(
+            Match(person, enrolment, account, not enrolment and short in taken, others[0].name if others else "")
+        )
         taken.add(short)
     return matches
 
@@ -90,13 +106,13 @@ def apply(course: Course, listed: Sequence[Person], instructor: User) -> int:
     """Returns how many students were added."""
     lock(course)
     matches = plan(course, listed, instructor)
-    for person, enrolment, account, _ in matches:
+    for person, enrolment, account, *_ in matches:
         group, email = people.group_named(course, person.group or ""), _email(person)
         if enrolment is None:
             people.enrol(course, account or accounts.create_user(person.name, Role.STUDENT, email=email), group)
             continue
         user = enrolment.user
         enrolment.group, user.email = group or enrolment.group, user.email or email
-        if len(_words(person.name)) > len(_words(user.name)):
+        if _is_fuller(person.name, user.name):
             user.name = person.name
     return sum(match.enrolment is None for match in matches)

@@ -15,6 +15,7 @@ from app.labwork import files, rendering, services, teams
 from app.labwork.access import visible_work
 from app.labwork.desk import MAX_CONCLUSIONS, Desk, Draft, StaleDraft
 from app.labwork.models import Attempt
+from app.labwork.pacing import one_table_at_a_time
 from app.labwork.progress import Progress, can_submit, progress, shows_solution
 from app.labwork.sheet import Sheet, answers_from, readings_of
 from app.quizzes.services import is_admitted
@@ -36,6 +37,7 @@ def begin(assignment_id: int) -> ResponseReturnValue:
 
 
 @blueprint.route("/work/<id:work_id>", methods=["GET", "POST"])
+@one_table_at_a_time()
 def table(work_id: int) -> ResponseReturnValue:
     desk = Desk(work_id)
     assignment = desk.work.assignment
@@ -70,6 +72,7 @@ def table(work_id: int) -> ResponseReturnValue:
 
 
 @blueprint.post("/work/<id:work_id>/draft")
+@one_table_at_a_time()
 def save(work_id: int) -> ResponseReturnValue:
     desk = Desk(work_id, with_attempts=False)
     draft, rows = _posted_draft(desk), _variant(desk).rows

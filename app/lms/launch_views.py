@@ -114,7 +114,7 @@ def _land(visit: Visit, user: User, target: str) -> Response:
     response = handshake.finish(visit.launch, redirect(target, 303))
     # A sign-in that stands is kept, or the forms in other tabs would go stale. An administrator is asked
     # for their password: whoever runs the platform can launch as anybody.
-    if sessions.visitor() is not user:
+    if sessions.visitor() is not user or sessions.is_unfinished():
         if user.is_administrator:
             flash(_("An administrator’s account always asks for its password."))
         else:

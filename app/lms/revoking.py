@@ -9,7 +9,7 @@ from app.lms.models import Identity, Platform
 
 def unlink_on_reset(user: User) -> None:
     """Staff link an account by its password, so whoever stole that password may have linked it too."""
-    if user.is_staff and not user.is_moodle_only:
+    if user.is_staff and user.password_hash:
         db.session.execute(sa.delete(Identity).filter_by(user_id=user.id))
 
 

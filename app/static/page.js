@@ -7,6 +7,15 @@ document.addEventListener("submit", (event) => {
   if (question && !confirm(question)) event.preventDefault();
 });
 
+// A code works once, so a double tap must not send it twice. After a while it can be tried again.
+for (const form of [...document.forms].filter((each) => each.elements.otp)) {
+  let sentAt = -Infinity;
+  form.addEventListener("submit", (event) => {
+    if (event.timeStamp - sentAt < 8000) event.preventDefault();
+    else sentAt = event.timeStamp;
+  });
+}
+
 for (const button of all("[data-back]")) {
   button.hidden = history.length < 2;
   button.addEventListener("click", () => history.back());
@@ -54,6 +63,7 @@ let lastSeen = live?.textContent;
 async function refresh() {
   if (!document.hidden && !live.matches(":has(input:focus, :focus-visible)")) {
     const response = await fetch(location.href, { headers: { "X-Unattended": "1" } }).catch(() => null);
+    if (response?.redirected) return location.reload(); // the sign-in has ended
     const page = response?.ok && new DOMParser().parseFromString(await response.text(), "text/html");
     const fresh = page && page.getElementById(live.id);
     if (fresh && fresh.textContent !== lastSeen) {

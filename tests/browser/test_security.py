@@ -22,8 +22,14 @@ def test_two_step_sign_in_from_setting_up_to_a_recovery_code(world, browse):
     audit(page)
     page.fill("#otp", code_at(page.inner_text("#key"), datetime.now(UTC)))
     page.fill("#password", PASSWORD)
-    page.get_by_role("button", name="Turn it on").click()
+    sent = []
+    page.on("request", lambda request: request.method == "POST" and sent.append(request.url))
+    page.evaluate(
+        "form => { form.requestSubmit(); setTimeout(() => form.requestSubmit(), 30) }",
+        page.query_selector("main form"),
+    )
     recovery = page.inner_text(".codes li")
+    assert len(sent) == 1
     audit(page)
     page.goto("/security/two-step")
     audit(page)
@@ -52,3 +58,12 @@ def test_signing_out_takes_ones_own_entries_off_the_device_and_warns_of_unsaved_
     sign_out(page)
     assert page.evaluate("Object.keys(localStorage)") == ["hydrolab-work-77-1-999999"]
     assert len(warnings) == 1 and "have not reached the server" in warnings[0]
+
+
+def test_a_live_page_does_not_pretend_once_the_sign_in_has_ended(world, browse):
+    course = world.course()
+    world.assignment(course)
+    page = browse("teacher")
+    page.goto(f"/courses/{course}/defence")
+    page.context.clear_cookies()
+    expect(page.locator("#login")).to_be_visible()

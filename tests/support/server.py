@@ -22,7 +22,7 @@ class Server:
     def __init__(self, home, *arguments, command=(sys.executable, "-m", "app"), cwd=ROOT, **environment):
         self.home, self.port, self.cwd = Path(home), free_port(), cwd
         self.url = f"http://127.0.0.1:{self.port}"
-        self.command = [*command, *(arguments or ["serve"]), "--port", str(self.port)]
+        self.command = [*command, *(arguments or ["serve", "--workers", "1"]), "--port", str(self.port)]
         self.environment = os.environ | {"HYDROLAB_HOME": str(home)} | environment
         self.home.mkdir(exist_ok=True)
 

@@ -9,7 +9,7 @@ import pytest
 from flask.logging import default_handler
 
 from app.accounts.models import Role, User
-from app.courses.models import Course
+from app.courses.models import Course, Enrolment
 from tests.support import databases
 from tests.support.visitor import PASSWORD
 from tests.support.world import World
@@ -70,7 +70,8 @@ def test_a_slip_leads_only_to_choosing_a_password(world, lab, time):
     record = lab.teacher.get(f"/students/{lab.enrolment}/record").press("Reset password")
     page = world.visitor().sign_in("olena", record.html.select(".facts code")[1].get_text())
     fields = {"csrf_token": page.value("csrf_token"), "group": "0"}
-    assert page.visitor.open("/join/abcd-efgh", method="POST", data=fields).url == "/password"
+    assert page.visitor.open("/join/abcd-efgh", method="POST", data=fields).status == 401
+    assert len(world.all(Enrolment)) == 1
     assert page.press("Save", password="три слова поспіль").url == f"/students/{lab.enrolment}"
 
 

@@ -8,7 +8,7 @@ from urllib.parse import parse_qs, urlsplit
 import pytest
 from argon2 import PasswordHasher
 
-from app.accounts.models import Role, SecondFactor, User
+from app.accounts.models import Role, SecondFactor, Site, User
 from app.courses import people
 from app.courses.models import Course
 from tests.support.authenticator import EXAMPLE_SECRET, Phone, code_at
@@ -139,7 +139,10 @@ def test_a_password_reset_leaves_it_on_and_only_their_one_instructor_can_turn_it
 )
 def test_the_administrator_can_require_it(world, lab, time, rule, held):
     world.user("boss", Role.ADMINISTRATOR)
-    world.visitor("boss").get("/admin").press("Save", two_step_for=rule)
+    boss = world.visitor("boss")
+    assert ("for yourself first" in boss.get("/admin").press("Save", two_step_for=rule).text) == bool(held)
+    Phone(boss, time)
+    boss.get("/admin").press("Save", two_step_for=rule)
     visitors = {login: world.visitor(login) for login in ("teacher", "olena")}
     assert [login for login, each in visitors.items() if "requires it" in each.get("/quizzes").text] == held
     for login in held:
@@ -147,6 +150,28 @@ def test_the_administrator_can_require_it(world, lab, time, rule, held):
         assert visitors[login].get("/quizzes").url == "/quizzes"
         page = visitors[login].get("/security/two-step").press("Turn it off", password=PASSWORD, otp=phone.code)
         assert "requires it" in page.text
+
+
+def test_a_table_waits_while_a_required_second_step_is_set_up(world, lab, time):
+    page = lab.student.get(lab.url)
+    world.change(Site, 1, two_step_for="everyone")
+    time.passes(days=1000)
+    page = page.press("Submit the table", table()).press("Sign in", login="olena", password=PASSWORD)
+    held = page.press("Send again")
+    assert held.click("Open in a new window").url == "/security/two-step/set-up"
+    Phone(lab.student, time)
+    assert (
+        "Attempt 1: 100 %" in held.press("Send again").press("Send again").text
+    )  # the first is of the old session
+
+
+def test_a_password_reset_gives_no_more_guesses(world, lab, phone):
+    page = second_step(world)
+    for _ in range(5):
+        assert "recovery code is wrong" in page.press("Sign in", otp="abcd-efgh-jkmn").text
+    record = lab.teacher.get(f"/students/{lab.enrolment}/record").press("Reset password")
+    page = second_step(world, password=record.html.select(".facts code")[1].get_text())
+    assert "Too many wrong codes" in page.press("Sign in", otp="000000").text
 
 
 def test_no_secret_is_logged_exported_or_offered_again(world, lab, time, caplog):

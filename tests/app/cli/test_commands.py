@@ -5,7 +5,7 @@ from urllib.request import urlopen
 import pytest
 from click.testing import CliRunner
 
-from app.accounts.models import SecondFactor, User
+from app.accounts.models import SecondFactor, Site, User
 from app.cli import hydrolab
 from app.core.settings import default_home
 from app.courses.models import Assignment
@@ -93,6 +93,7 @@ def test_init_backup_and_restore(run, tmp_path, monkeypatch):
     assert "--reset" in run("init --name B --login second --password", "three more words", fails=True)
     with World(databases.make_app(default_home())).session() as session:
         session.add(SecondFactor(user_id=1, secret=EXAMPLE_SECRET, used_step=0, recovery_hashes=[]))
+        session.get(Site, 1).two_step_for = "staff"
     run("init --reset --login first --password", "three more words")
     assert "There is no folder missing." in run("backup missing/copy.backup", fails=True)
     run("backup copy.backup")

@@ -55,7 +55,7 @@ class Student:
 def installation(request, tmp_path):
     with databases.database_url(request.param) as url:
         world = World(databases.make_app(tmp_path, url))
-        yield world, lambda: Server(tmp_path, HYDROLAB_DATABASE_URL=url)
+        yield world, lambda: Server(tmp_path, "serve", HYDROLAB_DATABASE_URL=url)
         world.app.extensions["engine"].dispose()
 
 

@@ -100,5 +100,16 @@ def test_a_student_who_typed_a_classmates_email_does_not_take_her_place(world, c
     joining = world.visitor().get("/join/abcd-efgh")
     joining.press("Join", name="Петренко Іван", login="olha@uni.edu", password="три слова поспіль")
     into = course if is_same_course else world.course(title="Next term")
-    preview("ПІБ;Email\nШевченко Ольга Іванівна;olha@uni.edu", into).press("Import these")
+    page = preview("ПІБ;Email\nШевченко Ольга Іванівна;olha@uni.edu", into)
+    assert "though Петренко Іван has this e-mail too" in page.text
+    page.press("Import these")
     assert [user.name for user in world.all(User, role="student")] == ["Петренко Іван", "Шевченко Ольга Іванівна"]
+
+
+@pytest.mark.parametrize(
+    "name", ["Коваль О. І.", "Коваль О.І.", "Olena Koval", "Олена Коваль", "Шевчук Коваль Олена"]
+)
+def test_the_same_email_with_the_name_written_otherwise_is_the_same_student(world, course, preview, name):
+    for listed in ("Коваль Олена", name):
+        preview(f"ПІБ;Email\n{listed};olena@uni.edu").press("Import these")
+    assert [each["name"] for each in students(world, course)] == ["Коваль Олена"]

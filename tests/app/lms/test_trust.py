@@ -3,7 +3,7 @@
 import pytest
 from jwcrypto import jwk
 
-from app.accounts.models import Role
+from app.accounts.models import Role, Site
 from app.lms import keys
 from app.lms.models import Activity, Delivery, Identity, Platform
 from tests.support.authenticator import Phone
@@ -37,15 +37,23 @@ def test_linking_an_account_needs_its_second_step(moodle, world, time):
     assert "Add to Moodle" in link(moodle, otp=phone.code).text
 
 
-def test_an_account_that_still_owes_its_second_step_cannot_be_linked(moodle, world, boss):
+def test_an_account_that_still_owes_its_second_step_cannot_be_linked(moodle, world):
     world.course()
-    boss.get("/admin").press("Save", two_step_for="staff")
+    world.change(Site, 1, two_step_for="staff")
     assert "finish setting up" in link(moodle).text and world.all(Identity) == []
 
 
-def test_a_launch_is_not_asked_for_a_second_step(moodle, linked, boss):
-    boss.get("/admin").press("Save", two_step_for="everyone")
-    assert moodle.launch(OLENA, activity="1").url.startswith("/work/")
+def test_a_launch_is_not_asked_for_a_second_step(moodle, linked, olena, world):
+    world.change(Site, 1, two_step_for="everyone")
+    assert moodle.launch(OLENA, activity="1").url == olena.url
+    record = linked.teacher.get(f"/students/{olena.enrolment}/record").press("Give a password")
+    held = world.visitor().sign_in(*(each.get_text() for each in record.html.select(".facts code")))
+    assert (held.url, moodle.launch(OLENA, held.visitor, activity="1").url) == ("/password", olena.url)
+
+
+def test_a_second_slip_does_not_unlink_an_account_that_moodle_made(linked, boss, world):
+    boss.get("/admin").press("Give a password").press("Reset password")
+    assert len(world.all(Identity)) == 1
 
 
 def test_a_password_reset_undoes_the_link_that_the_password_made(moodle, world, boss):
