@@ -8,7 +8,7 @@ from flask import Flask
 
 from app.accounts import admin_views, audit, security_views, sessions
 from app.accounts import views as account_views
-from app.core import csrf, db, errors, formatting, i18n, logs, migrate, security, settings, templating
+from app.core import cookies, csrf, db, errors, formatting, i18n, logs, migrate, security, settings, templating
 from app.core import views as core_views
 from app.core.web import IdConverter
 from app.courses import assignment_views, people_views, roster_views
@@ -58,6 +58,7 @@ def create_app(home: Path | None = None, *, demo: bool = False) -> Flask:
     mimetypes.add_type("font/woff2", ".woff2")
     app = logs.LoggingFlask("app", static_url_path=core_views.static_prefix())
     app.config.update(settings.load(home or settings.default_home(), demo=demo))
+    app.session_interface = cookies.SessionCookie(app)
     app.url_map.converters["id"] = IdConverter
     # In this order before each request: the language, who it is, then the form's token.
     for part in (logs, templating, db, i18n, security, sessions, csrf, audit, errors, formatting):

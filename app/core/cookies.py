@@ -1,7 +1,19 @@
-"""Cookies that outlast a session. Over https their names are such that no sibling site can set them."""
+"""Cookies. Over https their names are such that no sibling site can set them."""
 
-from flask import current_app, request
+from flask import Flask, current_app, request
+from flask.sessions import SecureCookieSessionInterface
+from itsdangerous import URLSafeTimedSerializer
 from werkzeug import Response
+
+
+class SessionCookie(SecureCookieSessionInterface):
+    """Flask's own, but its signer is made once, not for each request."""
+
+    def __init__(self, app: Flask) -> None:
+        self._signer = super().get_signing_serializer(app)
+
+    def get_signing_serializer(self, app: Flask) -> URLSafeTimedSerializer | None:
+        return self._signer
 
 
 def _full_name(name: str) -> str:
@@ -13,6 +25,7 @@ def read(name: str) -> str:
 
 
 def write(response: Response, name: str, value: str) -> Response:
+    """One that outlasts the session."""
     secure = current_app.config["SESSION_COOKIE_SECURE"]
     response.set_cookie(_full_name(name), value, max_age=365 * 86400, samesite="Lax", httponly=True, secure=secure)
     return response

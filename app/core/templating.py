@@ -14,6 +14,11 @@ class _Environment(Environment):
         return {**self.globals, **(d or {})}
 
 
+def _is_small(value: object) -> bool:
+    """Requests bring some of these, and must not be able to fill the memory."""
+    return isinstance(value, int) or (isinstance(value, str) and len(value) <= 60)
+
+
 def init_app(app: Flask) -> None:
     """Comes before anything that touches `app.jinja_env`."""
     app.jinja_environment = _Environment
@@ -24,8 +29,7 @@ def init_app(app: Flask) -> None:
         return app.url_for(endpoint, **values)
 
     def url_for(endpoint: str, **values: Any) -> str:
-        # Only what is the same for every visitor and small: no text that a request could bring.
-        if has_request_context() and (endpoint == "static" or all(type(each) is int for each in values.values())):
+        if has_request_context() and all(map(_is_small, values.values())):
             return remembered(request.script_root, endpoint, **values)
         return app.url_for(endpoint, **values)
 
