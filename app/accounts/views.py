@@ -114,6 +114,8 @@ def setup() -> ResponseReturnValue:
         return redirect(url_for("courses.home"))
     typed = passwords.bare_code(request.args.get("code", ""))
     if not hmac.compare_digest(typed.encode(), passwords.bare_code(services.setup_code()).encode()):
+        if typed:
+            audit.note("gave a wrong set-up code")
         return render_template("accounts/setup.html", form=None, is_wrong=bool(typed))
     form = NewAccountForm()
     if form.is_valid():

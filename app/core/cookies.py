@@ -1,5 +1,7 @@
 """Cookies. Over https their names are such that no sibling site can set them."""
 
+import hashlib
+
 from flask import Flask, current_app, request
 from flask.sessions import SecureCookieSessionInterface
 from itsdangerous import URLSafeTimedSerializer
@@ -7,7 +9,9 @@ from werkzeug import Response
 
 
 class SessionCookie(SecureCookieSessionInterface):
-    """Flask's own, but its signer is made once, not for each request."""
+    """Flask's own, but signed with SHA-256, by a signer that is made once."""
+
+    digest_method = staticmethod(hashlib.sha256)
 
     def __init__(self, app: Flask) -> None:
         self._signer = super().get_signing_serializer(app)
