@@ -2,6 +2,7 @@
 
 import asyncio
 import random
+from contextlib import ExitStack
 from statistics import median
 
 import sqlalchemy as sa
@@ -13,7 +14,7 @@ from app.labwork.models import Attempt, Work
 from benchmarks import harness
 from tests.support.server import Server
 
-COPIED = 0.03
+COPIED, REPEATS = 0.03, 9
 
 
 def fill(world, count):
@@ -59,25 +60,33 @@ def fill(world, count):
     }
 
 
-async def measure(port, pages, count):
-    browser = harness.Browser(port)
-    await browser.sign_in("teacher")
-    for name, url in pages.items():
-        results = [await browser.send(url) for _ in range(6 if count < 1000 else 4)][1:]
-        assert {status for status, _, _ in results} == {200}
-        flagged = results[0][1].count(b"/beside/")
+async def measure(sites):
+    """The two sizes take turns, so that a change in the machine's speed meets both."""
+    browsers = [harness.Browser(port) for port, _ in sites]
+    for browser in browsers:
+        await browser.sign_in("teacher")
+    for name in sites[0][1]:
+        rounds = [
+            [await browser.send(pages[name]) for browser, (_, pages) in zip(browsers, sites, strict=True)]
+            for _ in range(1 + REPEATS)
+        ][1:]
+        assert {status for each in rounds for status, _, _ in each} == {200}
+        small, large = (median(seconds for _, _, seconds in size) for size in zip(*rounds, strict=True))
+        flagged = [content.count(b"/beside/") for _, content, _ in rounds[0]]
         print(
-            f"{count} students × 32 labs, {name}: {median(seconds for _, _, seconds in results):.2f} s"
-            + f", {flagged} flagged" * bool(flagged)
+            f"{name}: {small:.2f} s, then {large:.2f} s (×{large / small:.1f})"
+            + f", flagged {flagged}" * any(flagged)
         )
 
 
 def main():
-    for count in (300, 3000):
-        with harness.installation() as (world, home, environment):
+    with ExitStack() as stack:
+        sites = []
+        for count in (300, 3000):
+            world, home, environment = stack.enter_context(harness.installation())
             pages = fill(world, count)
-            with Server(home, **environment) as server:
-                asyncio.run(measure(server.port, pages, count))
+            sites.append((stack.enter_context(Server(home, **environment)).port, pages))
+        asyncio.run(measure(sites))
 
 
 if __name__ == "__main__":
