@@ -6,7 +6,8 @@ import threading
 from app.core import names
 
 _FEWEST_GUESSES = 10**6
-_ENOUGH = 40  # characters to look at; the time grows fast with the length
+_ENOUGH = 24  # characters to look at; the time grows fast with the length
+_LOOKALIKES = set("@({[<!|$+")  # of letters; each one more multiplies the spellings that zxcvbn tries
 _OUR_WORDS = """hydrolab hydraulics гідролаб гідравліка лаба лабораторна moodle пароль студент викладач адмін
     україна славаукраїні героямслава київ привіт кохання сонечко"""
 _KEYS = ("йцукенгшщзхїфівапролджєячсмитьбюы", "qwertyuiop[]asdfghjkl;'zxcvbnm,.s")
@@ -19,6 +20,8 @@ def is_easy(password: str, login: str, name: str) -> bool:
     """Tried as it is, and as the same keys would type it in the Latin layout."""
     from zxcvbn import zxcvbn  # large, and needed once a term
 
+    if len(_LOOKALIKES.intersection(password)) > 5:
+        return False
     words = [*re.findall(r"[^\W\d_]{3,}", f"{login} {name}".lower()), *_OUR_WORDS.split()]
     spellings = [login, *words, *map(names.latin, words), *(word.translate(_ON_LATIN_KEYS) for word in words)]
     own = list(dict.fromkeys(filter(None, spellings)))

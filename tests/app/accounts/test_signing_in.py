@@ -40,7 +40,17 @@ def test_a_password_change_ends_the_other_sessions(world):
 @pytest.mark.parametrize(
     "weak",
     [
-        *("short", "password1", "12345678", "aaaaaaaaaa", "olena2027", "йцукенгш", "P@ssw0rd123", "1qaz2wsx3edc"),
+        *(
+            "short",
+            "password1",
+            "12345678",
+            "aaaaaaaaaa",
+            "olena2027",
+            "йцукенгш",
+            "P@ssw0rd123",
+            "1qaz2wsx3edc",
+            "!@#$%^&*()",
+        ),
         *("гідравліка", "Hydraulics1", "koval2005", "Коваль2005", "gfhjkm123", "зфііцщкв", "slavaukraini"),
     ],
 )
@@ -76,7 +86,9 @@ def test_a_classmates_guesses_do_not_lock_a_person_out_of_a_browser_that_they_ha
     assert "Too many" in hers.sign_in("olena").text
 
 
-@pytest.mark.parametrize("good", ["синій кит пливе", "Tr7#kq2z", "kavun-tramvai", "довгий як річка " * 12])
+@pytest.mark.parametrize(
+    "good", ["синій кит пливе", "Tr7#kq2z", "kavun-tramvai", "4@8({[<369!1|70$5+%2", "довгий як річка " * 12]
+)
 def test_an_ordinary_good_password_is_taken(world, good):
     world.user("olena")
     assert (

@@ -3,8 +3,10 @@
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+import sqlalchemy as sa
 
 import problems
+from app.core.copies import columns_of, copy_of
 from app.courses.models import Assignment
 from app.labwork.models import Attempt, Work
 from tests.support.databases import counting_queries
@@ -237,3 +239,12 @@ def test_a_submit_and_a_draft_take_few_statements(lab, app):
             f"{lab.url}/draft", method="POST", data={"csrf_token": page.value("csrf_token"), "revision": 1}
         )
     assert (len(submitting), len(saving)) == (6, 3)
+
+
+def test_a_copy_stores_nothing_and_does_not_pass_off_what_it_lacks_as_empty(world, lab):
+    with world.session() as session:
+        copy = copy_of(Work, session.execute(sa.select(*columns_of(Work))).one())
+        copy.conclusions = "lost"
+        with pytest.raises(sa.orm.exc.DetachedInstanceError):
+            copy.attempts  # noqa: B018
+    assert (copy.id, world.get(Work, lab.work).conclusions) == (lab.work, "")
