@@ -19,9 +19,14 @@ function changedAnswers(sending) {
   return body;
 }
 
+// There is only ever one timer: a stray one would ask a quiz that has no clock for its time.
+function syncIn(delay) {
+  clearTimeout(timer);
+  timer = setTimeout(sync, delay);
+}
+
 async function sync() {
   if (isSending) return;
-  clearTimeout(timer);
   isSending = true;
   const sending = new Map(pending);
   const request = sending.size ? { method: "POST", body: changedAnswers(sending) } : {};
@@ -36,7 +41,7 @@ async function sync() {
   }
   isSending = false;
   const isBehind = pending.size && state.className === "saving" && phase === "running";
-  if (pending.size || clock) timer = setTimeout(sync, isBehind ? 300 : 3000);
+  if (pending.size || clock) syncIn(isBehind ? 300 : 3000);
 }
 
 function onReply(reply, sent) {
@@ -64,8 +69,7 @@ function tick() {
 form?.addEventListener("input", ({ target }) => {
   pending.set(target.closest("[data-question]").dataset.question, (edits += 1));
   if (state.className !== "offline") say("saving");
-  clearTimeout(timer);
-  timer = setTimeout(sync, target.type === "text" ? 500 : 0);
+  syncIn(target.type === "text" ? 500 : 0);
 });
 
 const finish = form?.elements.finish;
@@ -80,5 +84,5 @@ finish?.addEventListener("click", () => {
 
 if (clock) {
   setInterval(tick, 250);
-  timer = setTimeout(sync, 3000);
+  syncIn(3000);
 }

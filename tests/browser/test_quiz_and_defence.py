@@ -1,9 +1,11 @@
 """From the admission quiz, through the table and the defence, to a grade that the instructor confirms."""
 
+import numpy as np
 from playwright.sync_api import expect
 
 from app.labwork.models import Work
 from app.quizzes.models import Asked, Quiz
+from problems.questions.quiz import ask
 from tests.support.student import Student
 from tests.support.world import answer_fields, as_fields
 
@@ -81,3 +83,36 @@ def test_the_whole_way_with_a_pause_a_reload_and_a_lost_connection(world, browse
     expect(student.locator(".result")).to_contain_text("Defended")
     student.goto("/")
     expect(student.locator(".stats dd")).to_have_text(["9.6 / 10", "96", "A", "excellent", "earned"])
+
+
+def test_typing_while_a_save_is_on_its_way_does_not_end_in_a_false_alarm(world, browse):
+    course = world.course()
+    world.student(course)
+    world.assignment(course, needs_admission=True)
+    page, held = browse("olena"), []
+    page.get_by_role("link", name="Quiz").click()
+    page.get_by_role("button", name="Start the quiz").click()
+    page.wait_for_selector("#paper")
+    content = ask("lab/venturi-meter/compute", np.random.default_rng(1)).to_dict()
+    world.change(Asked, latest_questions(world)[0].id, content=content)
+    page.clock.install(time=0)
+    page.reload()
+    page.clock.pause_at(3600)
+    page.evaluate(
+        "() => { const send = fetch; window.sent = []; window.fetch = (url, how) => (sent.push(how.method), send(url, how)) }"
+    )
+
+    page.route(page.url, lambda route: held.append(route), times=1)
+    page.fill("[name=q1]", "1")
+    page.clock.run_for(500)
+    while not held:
+        page.wait_for_timeout(20)
+    page.fill("[name=q1]", "12")
+    with page.expect_request_finished():
+        held[0].continue_()
+    page.wait_for_timeout(200)  # for the script to take the reply
+    page.clock.run_for(300)
+    page.wait_for_timeout(200)
+    page.clock.run_for(5000)
+    expect(page.locator("#save-state")).to_have_text("Answers saved")
+    assert (page.evaluate("sent"), latest_questions(world)[0].response) == (["POST", "POST"], "12")
