@@ -74,7 +74,7 @@ def change_account(user_id: int) -> ResponseReturnValue:
     elif action in ("block", "unblock"):
         user.is_active = action == "unblock"
         message = _("This account can sign in again.") if user.is_active else _("This account is blocked.")
-    elif action in (Role.INSTRUCTOR, Role.ADMINISTRATOR) and user.role != Role.STUDENT:
+    elif action in (Role.INSTRUCTOR, Role.ADMINISTRATOR) and user.is_staff:
         if user.is_moodle_only:  # a launch never signs in an administrator
             raise Refused(_("Give this account a password first."))
         user.role = Role(action)

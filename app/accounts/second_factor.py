@@ -29,8 +29,10 @@ def of(user: User) -> SecondFactor | None:
     return db.session.scalar(sa.select(SecondFactor).filter_by(user_id=user.id))
 
 
-def is_required(user: User, site: Site) -> bool:
-    return site.two_step_for == "everyone" or (site.two_step_for == "staff" and user.is_staff)
+def is_owed(user: User, site: Site) -> bool:
+    """The site requires it of this person, and they have not set it up."""
+    is_required = site.two_step_for == "everyone" or (site.two_step_for == "staff" and user.is_staff)
+    return is_required and not of(user)
 
 
 def offered_secret(session_token: str) -> str:

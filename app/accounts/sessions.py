@@ -18,7 +18,7 @@ from app.core.copies import columns_of, copy_of
 from app.core.db import db
 from app.core.errors import error_page, kept_entries
 from app.core.i18n import _
-from app.core.web import wants_json
+from app.core.web import this_address, wants_json
 
 _ONE_DAY_OF_CLASSES = timedelta(hours=12)
 _IDLE = timedelta(hours=2)  # longer than a class; on one's own device there is no such limit
@@ -76,9 +76,7 @@ def sign_in(user: User, *, remember: bool = False, by_moodle: bool = False) -> N
 def _way_by_password(user: User) -> Way:
     if user.invitation:
         return Way.SLIP
-    return (
-        Way.FIRST_STEP if second_factor.is_required(user, site()) and not second_factor.of(user) else Way.PASSWORD
-    )
+    return Way.FIRST_STEP if second_factor.is_owed(user, site()) else Way.PASSWORD
 
 
 def sign_out() -> None:
@@ -98,7 +96,7 @@ def ask_to_sign_in() -> Response:
     """A form that was posted comes along through the sign-in, and is offered for sending again."""
     if wants_json():
         return error_page(401, "", _("Your sign-in has expired."))
-    here = request.script_root + request.full_path.rstrip("?")
+    here = this_address()
     if request.method != "POST":
         return redirect(url_for("accounts.sign_in", next=here))
     kept = kept_entries()

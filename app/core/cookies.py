@@ -20,16 +20,16 @@ class SessionCookie(SecureCookieSessionInterface):
         return self._signer
 
 
-def _full_name(name: str) -> str:
+def full_name(name: str) -> str:
     return f"__Host-{name}" if current_app.config["SESSION_COOKIE_SECURE"] else name
 
 
 def read(name: str) -> str:
-    return request.cookies.get(_full_name(name), "")
+    return request.cookies.get(full_name(name), "")
 
 
 def write(response: Response, name: str, value: str) -> Response:
     """One that outlasts the session."""
     secure = current_app.config["SESSION_COOKIE_SECURE"]
-    response.set_cookie(_full_name(name), value, max_age=365 * 86400, samesite="Lax", httponly=True, secure=secure)
+    response.set_cookie(full_name(name), value, max_age=365 * 86400, samesite="Lax", httponly=True, secure=secure)
     return response

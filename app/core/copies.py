@@ -5,13 +5,12 @@ A copy belongs to no session: changing it stores nothing, and a relationship tha
 
 from collections.abc import Iterable
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any
 
 import sqlalchemy as sa
 
 from app.core.db import Model
-
-Record = TypeVar("Record", bound=Model)
+from app.core.web import Record
 
 
 def columns_of(*models: type[Model]) -> list[sa.ColumnElement[Any]]:

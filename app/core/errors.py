@@ -11,7 +11,7 @@ from app.core.csrf import StaleForm
 from app.core.db import db
 from app.core.i18n import _
 from app.core.settings import MAX_FILE_MEGABYTES
-from app.core.web import Refused, reason, wants_json
+from app.core.web import Refused, reason, this_address, wants_json
 from problems import ProblemError
 
 
@@ -30,7 +30,7 @@ def error_page(status: int, title: str, message: str, *, retry: bool = False, fi
     if wants_json():
         return make_response(jsonify(error=message), status)
     kept = kept_entries() if retry else []
-    action = request.script_root + request.full_path.rstrip("?")
+    action = this_address()
     return make_response(
         render_template("error.html", title=title, message=message, kept=kept, action=action, first=first), status
     )

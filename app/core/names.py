@@ -73,6 +73,11 @@ def matches(query: str, *texts: str | None) -> bool:
     return all(word in haystack for word in folded(query).split())
 
 
+def agree(one: str, other: str) -> bool:
+    """The same name, though a patronymic may be missing on either side."""
+    return all(a == b for a, b in zip(folded(one).split(), folded(other).split(), strict=False))
+
+
 def latin(word: str) -> str:
     word = folded(word).replace("зг", "зgh")
     start = _LATIN_FIRST.get(word[:1])

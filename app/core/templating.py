@@ -7,6 +7,8 @@ from typing import Any
 from flask import Flask, has_request_context, request
 from flask.templating import Environment
 
+from app.core.web import this_address
+
 
 class _Environment(Environment):
     def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
@@ -33,4 +35,4 @@ def init_app(app: Flask) -> None:
             return remembered(request.script_root, endpoint, **values)
         return app.url_for(endpoint, **values)
 
-    app.jinja_env.globals["url_for"] = url_for
+    app.jinja_env.globals.update(url_for=url_for, this_address=this_address)

@@ -1,7 +1,6 @@
 """Files that people send."""
 
 import base64
-import binascii
 
 from flask import request
 
@@ -15,11 +14,17 @@ def uploaded() -> bytes | None:
     file = request.files.get("file")
     try:
         content = file.read() if file and file.filename else base64.b64decode(request.form.get("carried", ""))
-    except (binascii.Error, ValueError):
+    except ValueError:
         content = b""
     if len(content) > MAX_FILE_MEGABYTES * 2**20:
         raise Refused(_("A file can be at most %(size)s MB.", size=MAX_FILE_MEGABYTES))
     return content if content or (file and file.filename) else None
+
+
+def required_upload() -> bytes:
+    if (content := uploaded()) is None:
+        raise Refused(_("Choose a file first."))
+    return content
 
 
 def carried(content: bytes | str) -> str:

@@ -66,6 +66,10 @@ def local_path(target: str | None) -> str | None:
     return None
 
 
+def this_address() -> str:
+    return request.script_root + request.full_path.rstrip("?")
+
+
 def external_url(endpoint: str, **values: Any) -> str:
     address: str = current_app.config["ADDRESS"]
     if not address:

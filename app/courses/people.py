@@ -33,14 +33,11 @@ def students(course: Course, group: Group | None = None, *, withdrawn_too: bool 
 
 
 def is_listed(course: Course, name: str, group: Group | None) -> bool:
-    """Whether someone of this name is in the group already; a patronymic may be missing on either side."""
-    words = names.folded(name).split()
+    """Whether someone of this name is in the group already."""
     near = (
         each for each in students(course, withdrawn_too=True) if None in (group, each.group) or each.group is group
     )
-    return any(
-        all(a == b for a, b in zip(words, names.folded(each.user.name).split(), strict=False)) for each in near
-    )
+    return any(names.agree(name, each.user.name) for each in near)
 
 
 def every_course_of(user: User) -> list[Course]:

@@ -53,10 +53,13 @@ def record(enrolment_id: int) -> ResponseReturnValue:
         lock(enrolment.course)
         enrolment.group = people.group_named(enrolment.course, form.group_name.data)
         enrolment.extra_time = form.extra_time.data
-    elif action in ("reset", "two-step-off"):
-        if action == "two-step-off" and not is_only_ours:  # with a reset, it would open their other courses
+    elif action == "reset":
+        accounts.reset_password(user)
+        audit.note(f"did {action!r} to", user.id)
+    elif action == "two-step-off":
+        if not is_only_ours:  # with a reset, it would open their other courses
             raise _not_only_ours()
-        (accounts.reset_password if action == "reset" else second_factor.turn_off)(user)
+        second_factor.turn_off(user)
         accounts.end_sessions(user)
         audit.note(f"did {action!r} to", user.id)
     elif action in ("withdraw", "return"):

@@ -9,7 +9,7 @@ import sqlalchemy as sa
 from app.accounts import services as accounts
 from app.accounts.models import Role, User
 from app.core.db import db, lock
-from app.core.names import folded, latin
+from app.core.names import agree, folded, latin
 from app.courses import people
 from app.courses.models import Course, Enrolment, teaching
 from problems.reading.rosters import Person
@@ -54,14 +54,13 @@ def _owns_email(person: Person, user: User) -> bool:
 
 def _is_fuller(name: str, stored: str) -> bool:
     """The same name with a patronymic added. Any other change could reach a colleague's grade sheet."""
-    new, old = _words(name), _words(stored)
-    return len(new) > len(old) and new[: len(old)] == old
+    return len(_words(name)) > len(_words(stored)) and agree(name, stored)
 
 
 def _could_be(person: Person, enrolment: Enrolment) -> bool:
     """One list has patronymics or groups and another has not, but nothing that both have differs."""
     user = enrolment.user
-    same_name = all(a == b for a, b in zip(_words(person.name), _words(user.name), strict=False))
+    same_name = agree(person.name, user.name)
     groups_agree = _same_group(person, enrolment) or not (person.group and enrolment.group)
     return same_name and groups_agree and not (person.email and user.email)
 

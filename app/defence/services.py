@@ -14,11 +14,10 @@ from app.core.db import db, lock
 from app.core.formatting import moment
 from app.core.i18n import _, language
 from app.core.web import Refused
-from app.courses.terms import terms_for
 from app.defence import clocks
 from app.defence.models import Sitting, Window
 from app.labwork.models import Work
-from app.labwork.progress import progress
+from app.labwork.services import progress_of
 from app.quizzes import services as quizzes
 from problems import Variant, grade
 from problems.engine.lab import Lab
@@ -39,18 +38,12 @@ def current_sitting(work: Work) -> Sitting | None:
     return next((each for each in reversed(sittings_of(work)) if each.round == work.round), None)
 
 
-def _is_accepted(work: Work) -> bool:
-    return progress(
-        work.assignment, terms_for(work.assignment, work.enrolment), work.counting_attempts
-    ).is_accepted
-
-
 def obstacle(work: Work) -> str | None:
     """Why the student cannot start a defence now."""
     assignment, now, last = work.assignment, clock.now(), current_sitting(work)
     if last and last.decision != "returned":
         return _("You have already started this defence.")
-    if not _is_accepted(work):
+    if not progress_of(work).is_accepted:
         return _("The defence comes after your table is accepted.")
     if clocks.is_paused(work.enrolment):
         return _("The instructor has paused all defences.")
@@ -105,7 +98,7 @@ def draw_questions(work: Work, seen: Sequence[str]) -> list[Question]:
     """Questions on the student's own table first, then control questions, those `seen` before coming last."""
     attempts, own = work.counting_attempts, []
     best = max(reversed(attempts), key=lambda attempt: attempt.score, default=None)
-    is_accepted = _is_accepted(work)
+    is_accepted = progress_of(work).is_accepted
     if data := best.variant if best and is_accepted else work.variant:
         variant = Variant.from_dict(data)
         # With no typed table to quote, blank cells leave the questions only the readings.

@@ -7,8 +7,8 @@ from flask import abort
 from werkzeug import Response
 
 from app.accounts.turns import slow_work
-from app.core.i18n import _, language
-from app.core.uploads import uploaded
+from app.core.i18n import language
+from app.core.uploads import required_upload
 from app.core.web import Refused, download, reason
 from problems import ProblemError, Variant, tables
 from problems.engine.registry import get_lab
@@ -32,9 +32,7 @@ def template(variant: Variant, kind: str, answers: Mapping[str, Any] | None = No
 def fill_from_upload(variant: Variant, typed: dict[str, Any]) -> Filled:
     """The file's cells go over what was typed; a cell that is empty in the file keeps its text."""
     try:
-        content = uploaded()
-        if content is None:
-            raise Refused(_("Choose a file first."))
+        content = required_upload()
         with slow_work():
             upload = tables.read_table(variant, content, language())
     except (ProblemError, Refused) as error:

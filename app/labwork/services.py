@@ -9,7 +9,9 @@ from app.core import clock
 from app.core.db import db, lock
 from app.core.i18n import language
 from app.courses.models import Assignment, Enrolment
+from app.courses.terms import terms_for
 from app.labwork.models import Attempt, Work, stored_cells
+from app.labwork.progress import Progress, progress
 from problems import Report, Variant
 
 
@@ -54,6 +56,10 @@ def give_new_variant(work: Work) -> None:
     lock(work)
     work.variant, work.draft, work.team = fresh_variant(work.assignment).to_dict(), {}, None
     work.round, work.revision, work.editor = work.round + 1, work.revision + 1, ""
+
+
+def progress_of(work: Work) -> Progress:
+    return progress(work.assignment, terms_for(work.assignment, work.enrolment), work.counting_attempts)
 
 
 def next_attempt(work: Work, answers: dict[str, Any], report: Report) -> dict[str, Any]:

@@ -17,7 +17,7 @@ from app.courses.models import Assignment, Enrolment
 from app.courses.terms import terms_for
 from app.labwork.boxes import field_name
 from app.labwork.models import Team, Work
-from app.labwork.progress import progress
+from app.labwork.services import progress_of
 from problems.engine import plausibility
 from problems.engine.entries import read_entry
 from problems.reading.numbers import MAX_LENGTH
@@ -63,7 +63,8 @@ def leave(work: Work) -> None:
     """Their attempts are kept, but belong to readings that are no longer theirs."""
     team = work.team
     if team or work.variant:  # a simulated variant is given up too
-        lock(team or work)
+        if team:
+            lock(team)
         lock(work)
         work.team, work.variant, work.revision, work.editor = None, None, work.revision + 1, ""
         work.round += bool(work.counting_attempts)
@@ -172,7 +173,7 @@ def sign_off(team: Team, seen: str, by: User) -> None:
 def _hand_out(work: Work, variant: dict[str, Any]) -> None:
     """A member who can submit no more stays with the readings that they worked from."""
     lock(work)
-    so_far = progress(work.assignment, terms_for(work.assignment, work.enrolment), work.counting_attempts)
+    so_far = progress_of(work)
     is_finished = so_far.left == 0 or so_far.score == 1
     if work.variant != variant and not (work.variant and is_finished):
         work.variant, work.revision, work.editor = variant, work.revision + 1, ""

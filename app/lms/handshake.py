@@ -19,7 +19,7 @@ from pylti1p3.message_validators.deep_link import DeepLinkMessageValidator
 from pylti1p3.message_validators.resource_message import ResourceMessageValidator
 from werkzeug import Response
 
-from app.core import clock
+from app.core import clock, cookies
 from app.core.db import db
 from app.core.i18n import _
 from app.core.web import Refused, external_url
@@ -166,7 +166,7 @@ def _cookie(launch: Launch) -> dict[str, Any]:
     """One for each login, so that two tabs do not meet. In another site's frame only a partitioned one works."""
     is_secure = current_app.config["SESSION_COOKIE_SECURE"]
     return {
-        "key": f"{'__Host-' if is_secure else ''}lti-{launch.state[:12]}",
+        "key": cookies.full_name(f"lti-{launch.state[:12]}"),
         "httponly": True,
         "secure": is_secure or launch.is_for_frame,
         "samesite": "None" if launch.is_for_frame else "Lax",

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Final
 
+from app.lms import addresses
 from problems.reading.numbers import clean
 
 LTI = "https://purl.imsglobal.org/spec/lti/claim/"
@@ -67,15 +68,15 @@ class Message:
         self.activity_key = exact(claims, LTI + "resource_link", "id")
         self.activity_title = _words(claims, LTI + "resource_link", "title")
         self.lab_id = exact(claims, LTI + "custom", "lab")
-        self.roster_url = exact(claims, _ROSTER, "context_memberships_url", longest=2000)
+        self.roster_url = exact(claims, _ROSTER, "context_memberships_url", longest=addresses.LONGEST)
 
         scopes = _at(claims, _GRADES, "scope")
         takes_scores = isinstance(scopes, list) and SCORE_SCOPE in scopes
-        self.line_item = exact(claims, _GRADES, "lineitem", longest=2000) if takes_scores else ""
+        self.line_item = exact(claims, _GRADES, "lineitem", longest=addresses.LONGEST) if takes_scores else ""
 
         self.is_deep_link = claims.get(LTI + "message_type") == "LtiDeepLinkingRequest"
         self.deep_link_settings = claims.get(_DEEP_LINKING)
-        self.return_url = exact(claims, _DEEP_LINKING, "deep_link_return_url", longest=2000)
+        self.return_url = exact(claims, _DEEP_LINKING, "deep_link_return_url", longest=addresses.LONGEST)
         self.takes_many = self.is_deep_link and _at(claims, _DEEP_LINKING, "accept_multiple") in (True, "true")
 
         locale = exact(claims, LTI + "launch_presentation", "locale") or exact(claims, "locale")

@@ -58,7 +58,7 @@ def link_account(issuer: str, person: Person, user: User) -> None:
         raise Refused(_("Only an instructor’s account can be linked."))
     site = accounts.site()
     # Or a password alone would open, through Moodle, an account that it does not open here.
-    if user.invitation or (second_factor.is_required(user, site) and not second_factor.of(user)):
+    if user.invitation or second_factor.is_owed(user, site):
         raise Refused(_("Sign in to Hydrolab itself and finish setting up this account first."))
     lock(site)
     identity = _identity(issuer, person) or Identity(issuer=issuer, subject=person.subject, is_staff=True)

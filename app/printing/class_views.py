@@ -3,8 +3,8 @@
 from flask import Blueprint, abort, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 
-from app.core.forms import add_error
-from app.core.web import Refused, download, find
+from app.core.forms import refusing
+from app.core.web import download, find
 from app.courses.access import chosen_group, taught_assignment
 from app.printing import jobs
 from app.printing.classwork import FILES
@@ -23,13 +23,10 @@ def index(assignment_id: int) -> ResponseReturnValue:
     jobs.delete_old()
     if form.is_valid():
         kinds = [kind for kind in FILES if kind in (form.kinds.data or ())]
-        try:
+        with refusing(form.kinds):
             job = jobs.start(
                 assignment, group, kinds, is_two_sided=form.is_two_sided.data, redraws=form.redraws.data
             )
-        except Refused as refusal:
-            add_error(form.kinds, str(refusal))
-        else:
             return redirect(url_for("paper.job", job_id=job.id), 303)
     return render_template(
         "printing/index.html",

@@ -5,8 +5,8 @@ from flask.typing import ResponseReturnValue
 
 from app.core.db import db
 from app.core.forms import add_error
-from app.core.i18n import _, language, ngettext
-from app.core.uploads import carried, uploaded
+from app.core.i18n import language, ngettext
+from app.core.uploads import carried, required_upload
 from app.core.web import Refused, done, download, reason
 from app.courses.access import taught_course
 from app.courses.models import Course
@@ -49,9 +49,7 @@ def _export(course: Course, form: ExportForm) -> ResponseReturnValue:
 
 
 def _import(course: Course, place: PlaceForm) -> ResponseReturnValue:
-    content = uploaded()
-    if content is None:
-        raise Refused(_("Choose a file first."))
+    content = required_upload()
     found = exchange.read_questions(content, language())
     fresh = course_bank.not_yet_own(course.id, found.questions)
     if "confirm" not in request.form:

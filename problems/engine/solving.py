@@ -20,6 +20,13 @@ def put(values: Values, key: str, row: int | None, value: object) -> None:
         values[key][row] = value
 
 
+def with_value(values: Values, key: str, row: int | None, value: object) -> Values:
+    """A copy that differs in one place."""
+    changed = values | {key: values[key] if row is None else list(values[key])}
+    put(changed, key, row, value)
+    return changed
+
+
 def measured_values(variant: Variant, lean: float = 1.0) -> Values:
     """The constants and readings in SI."""
     units = get_lab(variant.lab).units

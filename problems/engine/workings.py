@@ -8,7 +8,7 @@ from problems.engine.cell import Cell
 from problems.engine.formula import LEAN, ROWS, Formula, Value, Values
 from problems.engine.functions import CONSTANTS
 from problems.engine.lab import Lab
-from problems.engine.solving import put, value_at
+from problems.engine.solving import put, value_at, with_value
 from problems.reading.numbers import Number
 
 NEAR_THRESHOLD = 0.02
@@ -53,8 +53,7 @@ class Workings:
     def outcomes_past_miscopies(self, formula: Formula, row: int | None) -> Iterator[Outcome]:
         """A student may write a cell wrongly, and yet go on with the value that is on their calculator."""
         for key, at in self._meant.keys() & self._inputs(formula, row):
-            view: Values = self.values | {key: self.values[key] if at is None else list(self.values[key])}
-            put(view, key, at, self._meant[key, at])
+            view = with_value(self.values, key, at, self._meant[key, at])
             if (value := self._result(formula, view, row)) is not None:
                 yield Outcome(value)
 

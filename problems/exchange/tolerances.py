@@ -15,7 +15,7 @@ from problems.engine.formula import Formula, Values
 from problems.engine.functions import CONSTANTS
 from problems.engine.generation import generate
 from problems.engine.lab import Lab
-from problems.engine.solving import key_values, put, value_at
+from problems.engine.solving import key_values, put, value_at, with_value
 from problems.engine.variant import Variant
 from problems.engine.workings import Place
 from problems.errors import ProblemError
@@ -71,8 +71,7 @@ def _drifts(steps: Sequence[_Step], key: Values) -> dict[_Step, float]:
     def spread(name: str, row: int | None, slack: float, later: Sequence[_Step]) -> None:
         tables = []
         for shift in (-_REACH * slack, _REACH * slack):
-            moved = exact | {name: exact[name] if row is None else list(exact[name])}
-            put(moved, name, row, value_at(exact, name, row) + shift)
+            moved = with_value(exact, name, row, value_at(exact, name, row) + shift)
             tables.append(_worked(later, moved, exact))
         for step in later:
             if not step.cell.words:

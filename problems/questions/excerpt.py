@@ -16,7 +16,7 @@ from problems.engine.cell import Cell
 from problems.engine.formula import LEAN, ROWS, Values
 from problems.engine.functions import CONSTANTS, FUNCTIONS
 from problems.engine.lab import Lab
-from problems.engine.solving import put, value_at
+from problems.engine.solving import value_at, with_value
 from problems.questions.from_bank import with_unit
 from problems.reading.units import declared
 from problems.texts import Texts
@@ -58,9 +58,8 @@ class Excerpt:
         return found / self.factor(key) if isinstance(found, float) else found
 
     def changed(self, key: str, value: float | str | None) -> "Excerpt":
-        values = self.values | {key: self.values[key] if self._row_of(key) is None else list(self.values[key])}
-        put(values, key, self._row_of(key), value * self.factor(key) if isinstance(value, float) else value)
-        return replace(self, values=values)
+        in_si = value * self.factor(key) if isinstance(value, float) else value
+        return replace(self, values=with_value(self.values, key, self._row_of(key), in_si))
 
     def worked(self, cells: Iterable[Cell], digits: int = 12, lean: float = 1.0) -> "Excerpt":
         """With these cells computed again, each rounded to `digits`."""

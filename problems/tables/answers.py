@@ -14,8 +14,17 @@ from problems.reading.numbers import Number
 from problems.reading.units import declared
 from problems.tables.headings import labels
 from problems.tables.spelling import is_ambiguous
-from problems.tables.spots import Line, Place, Spot, spots_of
-from problems.tables.upload import Source, Upload, agree, check_title, choose, finished, open_sources
+from problems.tables.spots import Line, Place, Spot
+from problems.tables.upload import (
+    Source,
+    Upload,
+    agree,
+    check_title,
+    choose,
+    finished,
+    in_each_language,
+    open_sources,
+)
 from problems.texts import LANGUAGES
 
 Key: TypeAlias = tuple[str, int | None]  # a quantity and its row
@@ -72,8 +81,7 @@ def _own_sheets(variant: Variant, sources: Sequence[Source]) -> tuple[list["_She
     if refusals and not any(sheet.is_proven and sheet.cells for sheet in accepted):
         raise refusals[0][1]
     warnings = [
-        ProblemError("sheet-unread", sheet=name, reason={locale: error.message(locale) for locale in LANGUAGES})
-        for name, error in refusals
+        ProblemError("sheet-unread", sheet=name, reason=in_each_language(error)) for name, error in refusals
     ]
     return sorted(accepted, key=lambda sheet: (not sheet.is_proven, -len(sheet.cells))), warnings
 
@@ -86,7 +94,7 @@ class _Sheet:
         self.cells: dict[Key, list[Spot]] = {}
         self.is_proven = False
         self._entries: dict[Place, Entry] = {}
-        usable = [spot for spot in spots_of(source.found) if spot.cell.text and not spot.heading.problem]
+        usable = source.usable()
         try:
             self._check_constants([spot for spot in usable if spot.heading.key in variant.given])
             for table in source.found.tables:

@@ -23,7 +23,7 @@ def read_readings(lab: Lab, content: bytes | str, locale: str) -> Upload:
     for source in sources:
         check_title(source)
         source.warn_of_headings(given + readings)
-        usable = [spot for spot in spots_of(source.found) if spot.cell.text and not spot.heading.problem]
+        usable = source.usable()
         for key in given:
             if spots := [spot for spot in usable if spot.heading.key == key]:
                 _keep(source, constants, key, source.text(choose(source, spots)), spots[0])

@@ -55,6 +55,10 @@ class Source:
     def warn(self, code: str, place: Place, **details: object) -> None:
         self.warnings.append(ProblemError(code, cell=self.address(place), **details))
 
+    def usable(self) -> list[Spot]:
+        """The filled cells whose headings were understood."""
+        return [spot for spot in spots_of(self.found) if spot.cell.text and not spot.heading.problem]
+
     def warn_of_headings(self, keys: Collection[str]) -> None:
         filled = {spot.origin for spot in spots_of(self.found) if spot.cell.text}
         for place, heading in self.found.headings.items():
@@ -63,7 +67,7 @@ class Source:
                 and place in filled
                 and (heading.key in keys or "ambiguous" in heading.problem.code)
             ):
-                self.warn("heading-unread", place, reason=_in_each_language(heading.problem))
+                self.warn("heading-unread", place, reason=in_each_language(heading.problem))
 
     def entry(self, spot: Spot) -> Entry:
         """The cell's value in the lab's unit for it."""
@@ -88,7 +92,7 @@ class Source:
         """What to put in the page's cell. Warns if anything about it is doubtful."""
         entry, symbol = self.entry(spot), labels(self.lab, [spot.heading.key])
         if isinstance(entry, ProblemError):
-            self.warn("cell-unread", spot.place, symbol=symbol, reason=_in_each_language(entry))
+            self.warn("cell-unread", spot.place, symbol=symbol, reason=in_each_language(entry))
             return "" if entry.code in ("formula-unsaved", "out-of-range") else spot.cell.text
         if not isinstance(entry, Number):
             return entry or ""
@@ -201,7 +205,7 @@ def _shown(number: Number) -> dict[str, str]:
     return {locale: format_number(number.value, locale, 10) for locale in LANGUAGES}
 
 
-def _in_each_language(problem: ProblemError) -> dict[str, str]:
+def in_each_language(problem: ProblemError) -> dict[str, str]:
     return {locale: problem.message(locale) for locale in LANGUAGES}
 
 

@@ -1,7 +1,7 @@
 """What a survey of a workbook finds: the cells that their values alone would misrepresent."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import TypeAlias
 
 from problems.reading.grid import Cell
@@ -16,7 +16,13 @@ _BUILT_IN_PERCENT = (9, 10)
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
 
 
-def is_percent(format_id: int, formats: Mapping[int, str]) -> bool:
+def styles_in_percent(styles: Sequence[int], formats: Mapping[int, str]) -> set[int]:
+    """`styles` holds each style's number format."""
+    percent = {format_id for format_id in set(styles) if _is_percent(format_id, formats)}
+    return {style for style, format_id in enumerate(styles) if format_id in percent}
+
+
+def _is_percent(format_id: int, formats: Mapping[int, str]) -> bool:
     """Whether an Excel number format shows the value times 100. A quoted per cent sign does not."""
     if format_id in formats:
         return "%" in _LITERALS.sub("", formats[format_id][:255])

@@ -5,7 +5,7 @@ from struct import unpack_from
 
 from problems.errors import ProblemError
 from problems.reading.grid import Extent
-from problems.reading.workbooks.survey import PERCENT, Notes, Survey, error_cell, is_percent
+from problems.reading.workbooks.survey import PERCENT, Notes, Survey, error_cell, styles_in_percent
 
 _BEGIN, _END, _PASSWORD, _SHEET, _FORMAT, _STYLE = 0x809, 0x0A, 0x2F, 0x85, 0x41E, 0xE0
 _FORMULA, _NUMBERS, _BOOLEAN_OR_ERROR = 0x06, 0xBD, 0x205
@@ -29,8 +29,7 @@ def survey_xls(content: bytes) -> Survey:
         elif kind == _FORMAT:
             encoding = "utf-16-le" if is_unicode and data[4] & 1 else "latin-1"
             formats[unpack_from("<H", data)[0]] = data[5 if is_unicode else 3 :].decode(encoding, "replace")
-    percent = {format_id for format_id in set(styles) if is_percent(format_id, formats)}
-    percent_styles = {style for style, format_id in enumerate(styles) if format_id in percent}
+    percent_styles = styles_in_percent(styles, formats)
     if len(set(starts)) < len(starts):
         raise ValueError("two sheets start in one place")
     extent, survey = Extent(), []

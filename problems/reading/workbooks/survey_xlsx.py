@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from problems.reading.grid import Extent
 from problems.reading.workbooks.package import Package, Tag
-from problems.reading.workbooks.survey import PERCENT, UNSAVED, Notes, Survey, error_cell, is_percent
+from problems.reading.workbooks.survey import PERCENT, UNSAVED, Notes, Survey, error_cell, styles_in_percent
 
 _REFERENCE = re.compile(r"([A-Z]{1,3})([0-9]{1,9})")
 
@@ -62,8 +62,7 @@ def _percent_styles(package: Package) -> set[int]:
             formats[int(attributes["numFmtId"])] = attributes.get("formatCode", "")
         elif is_end and (section, name) == ("cellXfs", "xf"):
             styles.append(int(attributes.get("numFmtId", 0)))
-    percent = {format_id for format_id in set(styles) if is_percent(format_id, formats)}
-    return {style for style, format_id in enumerate(styles) if format_id in percent}
+    return styles_in_percent(styles, formats)
 
 
 def _cells(tags: Iterator[Tag]) -> Iterator[tuple[tuple[int, int], dict[str, str], dict[str, str]]]:
