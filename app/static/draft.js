@@ -1,5 +1,7 @@
 // Keeps what is typed: on this device at once, and on the server a moment later.
 
+import { announce, typedEarly } from "./early.js";
+
 const PAUSE = 700;
 const RETRY = 5000;
 
@@ -25,6 +27,7 @@ async function post(url, form) {
 export function keepDraft(form, onRead) {
   const key = `hydrolab-${form.dataset.store}`;
   const fields = [...form.querySelectorAll(".box input, .box select, textarea")];
+  const early = typedEarly(form);
   const { revision, editor } = form.elements;
   const [state, conflict, signedOut] = ["save-state", "conflict", "signed-out"].map((id) => document.getElementById(id));
   const entries = () => Object.fromEntries(fields.map((field) => [field.name, field.value]));
@@ -75,7 +78,7 @@ export function keepDraft(form, onRead) {
   }
 
   function restore(kept) {
-    const changed = fields.filter((field) => (kept.entries[field.name] ?? field.value) !== field.value);
+    const changed = fields.filter((field) => !early.includes(field) && (kept.entries[field.name] ?? field.value) !== field.value);
     if (!changed.length) return revision && store(key, null);
     // The server is ahead of this copy only if someone other than the copy's own tab saved since.
     const isBehind = revision && kept.revision !== revision.value && kept.editor !== form.dataset.lastEditor;
@@ -85,7 +88,7 @@ export function keepDraft(form, onRead) {
     }
     for (const field of changed) {
       field.value = kept.entries[field.name];
-      field.dispatchEvent(new Event("input", { bubbles: true }));
+      announce(field);
     }
   }
 
@@ -103,4 +106,5 @@ export function keepDraft(form, onRead) {
   const kept = store(key);
   if (kept && !("posted" in form.dataset)) restore(kept);
   else if ("posted" in form.dataset && conflict?.hidden !== false) revision ? store(key, null) : remember();
+  early.forEach(announce);
 }

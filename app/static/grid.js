@@ -1,5 +1,7 @@
 // Makes the cells behave like a spreadsheet's: arrows, Enter, and pasting a block.
 
+import { announce } from "./early.js";
+
 const CELL = ".box input, .box select";
 
 // The cells around this one, as rows. A list of single cells is one column.
@@ -71,7 +73,7 @@ function pastedRows(text, { rows, row, column, isGrid }) {
 
 function set(cell, value) {
   cell.value = value;
-  cell.dispatchEvent(new Event("input", { bubbles: true }));
+  announce(cell);
 }
 
 function onPaste(event, form, report) {

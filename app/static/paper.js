@@ -1,5 +1,7 @@
 // A quiz or a defence: saves each answer as it is given, and shows the server's clock.
 
+import { announce, typedEarly } from "./early.js";
+
 const form = document.getElementById("paper");
 const [clock, paused, state] = ["clock", "paused", "save-state"].map((id) => document.getElementById(id));
 const pending = new Map(); // a question's number, and a count of its edits
@@ -86,3 +88,4 @@ if (clock) {
   setInterval(tick, 250);
   syncIn(3000);
 }
+if (form) typedEarly(form).forEach(announce);

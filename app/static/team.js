@@ -1,6 +1,7 @@
 // A team's readings: a grid that grows, and keeps unsaved cells on this device.
 
 import { store } from "./draft.js";
+import { announce, typedEarly } from "./early.js";
 import { enableGrid } from "./grid.js";
 
 const form = document.getElementById("readings");
@@ -41,9 +42,11 @@ document.addEventListener("paste", (event) => {
 enableGrid(form);
 
 // An unsaved cell comes back only if nobody has saved another value there since.
-const kept = (store(key) ?? []).filter(([name, was]) => (saved[name] ?? "") === was);
+const early = typedEarly(form);
+const kept = (store(key) ?? []).filter(([name, was]) => (saved[name] ?? "") === was && !early.includes(form.elements[name]));
 store(key, kept.length ? kept : null);
 for (const [name, , text] of kept) {
   growTo(rowOf(name) + 2);
   if (form.elements[name]) form.elements[name].value = text;
 }
+early.forEach(announce);
