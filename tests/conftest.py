@@ -8,6 +8,8 @@ settings.load_profile("seeded")
 
 pytest.register_assert_rewrite("tests.support")
 
+from tests.support import chance  # noqa: E402
+
 # A test must never reach the data of a real installation on this machine.
 for name in [
     name for name in os.environ if name.startswith("HYDROLAB_") and not name.startswith("HYDROLAB_TEST_")
@@ -20,3 +22,8 @@ if "HYDROLAB_TEST_LABS" in os.environ:
 @pytest.fixture(autouse=True)
 def _own_home(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("HYDROLAB_HOME", str(tmp_path_factory.getbasetemp() / "unused-home"))
+
+
+@pytest.fixture(autouse=True)
+def _same_draws(request, monkeypatch):
+    monkeypatch.setattr("numpy.random.default_rng", chance.repeatable(lambda: request.node.nodeid))

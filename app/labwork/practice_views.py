@@ -1,7 +1,6 @@
 """The catalogue, and ungraded practice. A practice variant comes only from a seed, never from typed readings."""
 
-import secrets
-
+import numpy as np
 from flask import Blueprint, abort, jsonify, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
@@ -57,7 +56,7 @@ def lab_or_404(lab_id: str) -> Lab:
 
 
 def _new_seed() -> int:
-    return secrets.randbelow(900_000) + 100_000
+    return int(np.random.default_rng().integers(100_000, 1_000_000))
 
 
 @blueprint.get("/labs/<lab_id>")

@@ -1,12 +1,13 @@
 import os
 import shutil
+import sys
 from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from app.core.db import db
-from tests.support import databases
+from tests.support import chance, databases
 from tests.support.server import Server
 from tests.support.visitor import PASSWORD
 from tests.support.world import World
@@ -34,19 +35,30 @@ def chromium():
 
 
 @pytest.fixture(scope="session")
-def _installation(chromium, tmp_path_factory):
+def new_server():
+    def server_in(home):
+        (home / chance.NAME_FILE).touch()
+        return Server(home, command=(sys.executable, "-m", chance.__name__))
+
+    return server_in
+
+
+@pytest.fixture(scope="session")
+def _installation(chromium, new_server, tmp_path_factory):
     home = tmp_path_factory.mktemp("served")
     app = databases.make_app(home)
-    with Server(home) as server:
+    with new_server(home) as server:
         yield server, app
     with app.app_context():
         db.engine.dispose()
 
 
 @pytest.fixture
-def server(_installation):
-    databases.empty(_installation[1])
-    return _installation[0]
+def server(_installation, request):
+    server, app = _installation
+    databases.empty(app)
+    (server.home / chance.NAME_FILE).write_text(request.node.nodeid)
+    return server
 
 
 @pytest.fixture

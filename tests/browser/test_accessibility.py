@@ -97,7 +97,7 @@ def test_every_page(filled, browse, login):
 
 
 def ask_instead(world, questions):
-    """The server draws at random, so the newest quiz is given known questions."""
+    """Gives the newest quiz these questions, so that every kind is seen."""
     with world.session() as session:
         quiz = session.scalar(sa.select(Quiz).order_by(Quiz.id.desc()))
         for asked, question in zip(quiz.questions, cycle(questions)):

@@ -1,15 +1,15 @@
 """From Moodle and back, against the real server. The platform is `localhost`, which is another site to it."""
 
-import time
-
 import pytest
 from playwright.sync_api import expect
 
 from app.accounts.models import Role
 from app.labwork.models import Work
+from app.lms.models import Delivery
 from tests.support.browsing import audit
 from tests.support.platform import OLENA, TEACHER, Platform
 from tests.support.student import Student
+from tests.support.waiting import until
 from tests.support.world import as_fields
 
 
@@ -26,7 +26,6 @@ def in_frame(page, platform, url):
 
 def audit_frame(page):
     page.frame_locator("iframe").locator("main h1").wait_for()
-    page.frames[1].wait_for_load_state()
     audit(page.frames[1])
 
 
@@ -66,13 +65,11 @@ def test_a_launched_students_score_arrives_after_the_platform_first_answered_503
     expect(page.locator("#result h2")).to_have_text("Спроба 1: 100 %")
     page.close()
 
-    for _ in range(600):
-        if platform.grades:
-            break
-        time.sleep(0.1)
+    until(lambda: platform.grades)
     assert platform.grades == {("7", "1", OLENA): 6}  # the table's 60 % of 10 points
     assert (platform.requests.count("score"), platform.faults["score"]) == (2, [])
 
+    until(lambda: not any(each.due_at for each in world.all(Delivery)))
     teacher.goto(platform.at("launch.php", subject=TEACHER, activity="1"))
     teacher.get_by_role("link", name="Moodle").click()
     expect(teacher.locator("#grades")).to_contain_text("Nothing is waiting to be sent")

@@ -1,13 +1,24 @@
 """From the admission quiz, through the table and the defence, to a grade that the instructor confirms."""
 
+from datetime import timedelta
+from math import ceil
+
 import numpy as np
 from playwright.sync_api import expect
 
+from app.defence.models import Sitting
 from app.labwork.models import Work
 from app.quizzes.models import Asked, Quiz
 from problems.questions.quiz import ask
 from tests.support.student import Student
+from tests.support.waiting import until
 from tests.support.world import answer_fields, as_fields
+
+WATCH_REQUESTS = """() => {
+    const [send, read] = [fetch, Response.prototype.json];
+    Object.assign(window, { sent: [], replies: 0, fetch: (url, how) => (sent.push(how.method), send(url, how)) });
+    Response.prototype.json = function () { return read.call(this).finally(() => (replies += 1)) };
+}"""
 
 
 def answer(page, questions):
@@ -57,13 +68,18 @@ def test_the_whole_way_with_a_pause_a_reload_and_a_lost_connection(world, browse
     answer(student, questions[:3])
     expect(teacher.locator("#live")).to_contain_text("3 of 8 answered")
 
+    sitting = world.all(Sitting)[0]
+    world.change(Sitting, sitting.id, deadline=sitting.deadline - timedelta(minutes=5))  # as if they had passed
     teacher.get_by_role("button", name="Pause the clocks").click()
     expect(student.locator("#paused")).to_be_visible()
     expect(student.locator("#paper")).to_be_hidden()
-    stopped = student.locator("#clock").get_attribute("data-seconds")
+    sitting = world.get(Sitting, sitting.id)
+    left = ceil((sitting.deadline - sitting.paused_at).total_seconds())
+    expect(student.get_by_role("timer")).to_have_text(f"{left // 60}:{left % 60:02}")
     student.reload()
     expect(student.locator(".statement")).to_have_count(0)
-    assert int(student.locator("#clock").get_attribute("data-seconds")) < int(stopped)
+    expect(student.get_by_role("timer")).to_have_text(f"{left // 60}:{left % 60:02}")
+    assert left <= 15 * 60
     teacher.get_by_role("button", name="Resume the clocks").click()
     expect(student.locator("[name=q1]")).to_have_value(answer_fields(questions[:1])["q1"])
 
@@ -98,21 +114,17 @@ def test_typing_while_a_save_is_on_its_way_does_not_end_in_a_false_alarm(world, 
     page.clock.install(time=0)
     page.reload()
     page.clock.pause_at(3600)
-    page.evaluate(
-        "() => { const send = fetch; window.sent = []; window.fetch = (url, how) => (sent.push(how.method), send(url, how)) }"
-    )
+    page.evaluate(WATCH_REQUESTS)
 
     page.route(page.url, lambda route: held.append(route), times=1)
     page.fill("[name=q1]", "1")
     page.clock.run_for(500)
-    while not held:
-        page.wait_for_timeout(20)
+    until(lambda: page.evaluate("sent") and held)
     page.fill("[name=q1]", "12")
-    with page.expect_request_finished():
-        held[0].continue_()
-    page.wait_for_timeout(200)  # for the script to take the reply
+    held[0].continue_()
+    until(lambda: page.evaluate("replies") == 1)
     page.clock.run_for(300)
-    page.wait_for_timeout(200)
+    until(lambda: page.evaluate("replies") == 2)
     page.clock.run_for(5000)
     expect(page.locator("#save-state")).to_have_text("Answers saved")
     assert (page.evaluate("sent"), latest_questions(world)[0].response) == (["POST", "POST"], "12")

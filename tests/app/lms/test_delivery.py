@@ -14,6 +14,7 @@ from app.gradebook.models import Change
 from app.lms import courier, outbox, transport
 from app.lms.models import Context, Delivery
 from tests.support.platform import OLENA, TARAS, member
+from tests.support.waiting import until
 
 HERS = ("7", "1", OLENA)
 
@@ -97,6 +98,7 @@ def test_each_kind_of_failure_is_named_and_survived(give, moodle, platform, worl
                 patch.setattr(transport, "TIMEOUT_SECONDS", 0.2)
             platform.faults[view].append(answer)
             assert (moodle.deliver(), world.all(Delivery)[0].failure) == ({}, kind)
+        until(lambda: not any(platform.faults.values()))  # a request that was given up may still be on its way
         time.passes(minutes=1)
         with world.session() as session:
             outbox.retry(session.get(Context, world.all(Context)[0].id), everything=False)

@@ -12,6 +12,7 @@ from app.printing.models import File, Job
 from tests.support import databases
 from tests.support.pdfs import wait_for_jobs
 from tests.support.visitor import Visitor
+from tests.support.waiting import until
 
 
 def start(lab, **fields):
@@ -64,10 +65,7 @@ def test_a_long_job_keeps_saying_that_it_is_alive(world, lab, press, time, monke
     url = start(lab).url
     press.is_busy.wait()
     time.passes(minutes=10)
-    for _ in range(1000):
-        if (job := world.all(Job)[0]).heard_at == time.now and job.progress == 0.5:
-            break
-        press.may_end.wait(0.01)
+    until(lambda: world.all(Job, heard_at=time.now, progress=0.5))
     assert "Making the PDFs: 50 %" in lab.teacher.get(url).text
 
 
