@@ -11,9 +11,10 @@ from argon2 import PasswordHasher
 import problems
 from app.accounts.models import Role, User
 from app.core import backups, clock
-from app.core.db import db
+from app.core.db import Model, Moment, db
 from app.courses import people, services
 from app.courses.models import Assignment, Course, Enrolment
+from app.defence.models import Pause
 from app.labwork import services as labwork
 from app.labwork.models import Work
 from app.printing.models import File, Job
@@ -50,9 +51,20 @@ def table(lab_id="venturi-meter", **options):
 def restore_newest_release(session):
     """A database with something in every table; backups hold no print jobs, so one is added."""
     backups.restore(max((DATA / "releases").glob("*.backup")))
+    _make_current(session)
     times = {"started_at": clock.now(), "heard_at": clock.now()}
     options = {"kinds": ["sheets"], "locale": "en", "is_two_sided": False, "redraws": False, "outcome": "done"}
     session.add(Job(id=1, assignment_id=1, files=[File(kind="sheets", content=b"%PDF")], **times, **options))
+
+
+def _make_current(session):
+    """Moves every date on by the backup's age, or its deadlines and windows would pass as the years do."""
+    age = clock.now() - session.scalar(sa.select(sa.func.max(Pause.started_at)))
+    for table in Model.metadata.sorted_tables:
+        if dates := [column for column in table.columns if isinstance(column.type, Moment)]:
+            for row in session.execute(sa.select(table.c.id, *dates)).all():
+                moved = {column: date and date + age for column, date in zip(dates, row[1:], strict=True)}
+                session.execute(table.update().filter_by(id=row.id).values(moved))
 
 
 @cache

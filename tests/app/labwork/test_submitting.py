@@ -219,11 +219,13 @@ def test_what_is_stored_while_a_table_is_being_marked_is_not_overwritten(
         "the same table": lambda: other.press("Submit the table"),
     }[meanwhile]
 
+    grade = problems.grade
+
     def grade_slowly(*arguments, **options):
-        monkeypatch.undo()
+        monkeypatch.setattr(problems, "grade", grade)
         with ThreadPoolExecutor(1) as pool:
             assert pool.submit(step).result().status == 200
-        return problems.grade(*arguments, **options)
+        return grade(*arguments, **options)
 
     monkeypatch.setattr(problems, "grade", grade_slowly)
     assert page.press("Submit the table").status == status
