@@ -76,6 +76,10 @@ class PasswordForm(Form):
         check_password(field.data, self._user.login, self._user.name)
 
 
+class NameForm(Form):
+    name = name_field()
+
+
 class NewAccountForm(Form):
     """For a person who makes their own account."""
 

@@ -8,7 +8,7 @@ from flask import Blueprint, abort, redirect, render_template, request, session,
 from flask.typing import ResponseReturnValue
 
 from app.accounts import audit, passwords, second_factor, services, sessions
-from app.accounts.forms import NewAccountForm, PasswordForm, ProofForm, SignInForm
+from app.accounts.forms import NameForm, NewAccountForm, PasswordForm, ProofForm, SignInForm
 from app.accounts.models import Role, User, Way
 from app.core import clock
 from app.core.db import db, lock
@@ -105,6 +105,18 @@ def password() -> ResponseReturnValue:
             sessions.sign_in(user, remember=session.permanent)
             return done(_("Your password is set. Other devices are signed out."), "courses.home")
     return render_template("accounts/password.html", form=form, user=user, asks_for_old=asks_for_old)
+
+
+@blueprint.route("/name", methods=["GET", "POST"])
+def name() -> ResponseReturnValue:
+    user = sessions.current_user()
+    if not user.is_staff:  # a student's name says whose grades these are, so an instructor corrects it
+        abort(404)
+    form = NameForm(obj=user)
+    if form.is_valid():
+        user.name = form.name.data
+        return done(_("Saved."), "accounts.name")
+    return render_template("accounts/name.html", form=form)
 
 
 @blueprint.route("/setup", methods=["GET", "POST"])

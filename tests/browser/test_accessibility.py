@@ -77,7 +77,7 @@ VISITS = {
             "/print-jobs/1",
         ),
     ],
-    "admin": ["/admin", "/admin/moodle", "/admin/moodle/1", "/courses/1/moodle", "/lti/launch"],
+    "admin": ["/name", "/admin", "/admin/moodle", "/admin/moodle/1", "/courses/1/moodle", "/lti/launch"],
 }
 
 

@@ -160,3 +160,14 @@ def test_no_password_reaches_the_log(world, caplog):
         world.visitor("olena")
     assert "failed" in caplog.text and "signed in" in caplog.text
     assert PASSWORD not in caplog.text
+
+
+def test_staff_correct_their_own_name_and_students_cannot(world, lab):
+    form = lab.teacher.get("/courses/new").click("Change name")
+    assert "Fill this in" in form.press("Save", name=" ").text
+    assert form.press("Save", name=" Петренко  Ганна Іванівна").text_of(".menu summary") == "Петренко Ганна"
+    assert world.all(User, login="teacher")[0].name == "Петренко Ганна Іванівна"
+
+    assert "Change name" not in lab.student.get(lab.url).text
+    assert lab.student.post("/name", {"name": "Хтось Інший"}).status == 404
+    assert world.all(User, login="olena")[0].name == "Коваль Олена"
