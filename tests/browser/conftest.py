@@ -1,6 +1,5 @@
 import os
 import shutil
-import sys
 from pathlib import Path
 
 import pytest
@@ -35,19 +34,10 @@ def chromium():
 
 
 @pytest.fixture(scope="session")
-def new_server():
-    def server_in(home):
-        (home / chance.NAME_FILE).touch()
-        return Server(home, command=(sys.executable, "-m", chance.__name__))
-
-    return server_in
-
-
-@pytest.fixture(scope="session")
-def _installation(chromium, new_server, tmp_path_factory):
+def _installation(chromium, tmp_path_factory):
     home = tmp_path_factory.mktemp("served")
     app = databases.make_app(home)
-    with new_server(home) as server:
+    with Server(home, command=chance.COMMAND) as server:
         yield server, app
     with app.app_context():
         db.engine.dispose()

@@ -6,13 +6,14 @@ import openpyxl
 from playwright.sync_api import expect
 
 from app.labwork.models import Work
-from tests.support import databases
+from tests.support import chance, databases
+from tests.support.server import Server
 from tests.support.student import Student
 from tests.support.world import DATA, World, as_fields
 
 
-def test_an_instructor_alone_runs_a_course(browse, new_server, tmp_path):
-    with new_server(tmp_path) as server:
+def test_an_instructor_alone_runs_a_course(browse, tmp_path):
+    with Server(tmp_path, command=chance.COMMAND) as server:
         teacher = browse(url=server.url, locale="uk-UA")
         teacher.goto(re.search(r"http://\S+setup\S+", server.log)[0])
         teacher.get_by_label("Прізвище, ім’я").fill("Петренко Ганна Іванівна")

@@ -1,9 +1,10 @@
 """Makes what the product draws without a seed, such as variants and questions, the same in every run of a test.
 
-As `python -m tests.support.chance` it is the `hydrolab` command, and reads the test's name from `NAME_FILE`.
+`COMMAND` is `hydrolab` with such draws. A server that outlives a test is told each one's name in `NAME_FILE`.
 """
 
 import os
+import sys
 import zlib
 from collections import defaultdict
 from itertools import count
@@ -11,6 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
+COMMAND = (sys.executable, "-m", __name__)
 NAME_FILE = "running-test"
 
 
@@ -28,7 +30,8 @@ def repeatable(test_name, real=np.random.default_rng):
 
 
 if __name__ in ("__main__", "__mp_main__"):  # the second is a worker, where the system cannot fork
-    np.random.default_rng = repeatable(Path(os.environ["HYDROLAB_HOME"], NAME_FILE).read_text)
+    told = Path(os.environ["HYDROLAB_HOME"], NAME_FILE)
+    np.random.default_rng = repeatable(lambda: told.read_text() if told.exists() else "")
 
 if __name__ == "__main__":
     from app.cli import main

@@ -9,7 +9,7 @@ from app.accounts.models import SecondFactor, Site, User
 from app.cli import hydrolab
 from app.core.settings import default_home
 from app.courses.models import Assignment
-from tests.support import databases
+from tests.support import chance, databases
 from tests.support.authenticator import EXAMPLE_SECRET
 from tests.support.server import Server
 from tests.support.visitor import Visitor
@@ -143,7 +143,7 @@ def test_a_busy_port_is_named(run):
 
 
 def test_the_demo_keeps_to_its_own_folder_and_shows_a_whole_term(tmp_path):
-    with Server(tmp_path, "demo", HYDROLAB_DATABASE_URL="not even a URL") as server:
+    with Server(tmp_path, "demo", command=chance.COMMAND, HYDROLAB_DATABASE_URL="not even a URL") as server:
         assert server.url in server.log and "instructor" in server.log
         assert "Sample sign-ins" in urlopen(f"{server.url}/sign-in").read().decode()
     assert sorted(path.name for path in tmp_path.iterdir()) == ["demo", "server.log"]
