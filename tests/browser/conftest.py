@@ -46,6 +46,8 @@ def _installation(chromium, tmp_path_factory):
 @pytest.fixture
 def server(_installation, request):
     server, app = _installation
+    if server.process.poll() is not None:  # a test failed during its outage
+        server.start()
     databases.empty(app)
     (server.home / chance.NAME_FILE).write_text(request.node.nodeid)
     return server

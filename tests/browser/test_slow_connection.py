@@ -23,16 +23,16 @@ def before_the_script(page, url, script):
     page.wait_for_load_state()
 
 
-def test_a_table(world, browse):
+def test_a_table(world, browse, server):
     course = world.course()
     work = world.work(world.assignment(course, "friction-head-loss"), world.student(course))
     page = browse("olena")
-    page.route("**/draft", lambda route: route.abort())
     page.goto(f"/work/{work}")
+    server.kill()
     page.fill("[name='c.S']", "older")
     page.fill("[name='c.Q.0']", "kept on the device")
-    page.goto("/")
-    page.unroute("**/draft")
+    page.goto("about:blank")
+    server.start()
 
     with before_the_script(page, f"/work/{work}", "sheet.js"):
         page.fill("[name='c.S']", "3,14")

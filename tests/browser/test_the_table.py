@@ -74,17 +74,18 @@ def test_readings_are_copied_out_for_a_spreadsheet(page):
     assert lines[5] == "1\t80\t234\t75.7\t792\t694"
 
 
-def test_a_draft_survives_a_reload_and_a_lost_connection(page, world, work):
+def test_a_draft_survives_a_reload_and_a_lost_connection(page, world, work, server):
     cell(page, "m").fill("0,34")
     is_saved(page)
     assert world.get(Work, work).draft["m"] == "0,34"
 
-    page.context.set_offline(True)
+    server.kill()  # a closing tab tries once more to save, and can get past the browser's pretence of being offline
     cell(page, "C").fill("1,13")
     expect(page.locator("#save-state")).to_contain_text("No connection")
     context = page.context
     page.close()
-    context.set_offline(False)
+    server.start()
+    assert world.get(Work, work).draft["C"] == ""
     page = context.new_page()
     page.goto(f"/work/{work}")
     expect(cell(page, "C")).to_have_value("1,13")
