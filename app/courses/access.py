@@ -1,7 +1,7 @@
 """Loaders that fetch a record and check who may see it. To anyone else it does not exist."""
 
 import sqlalchemy as sa
-from flask import abort, request
+from flask import abort, g, request
 
 from app.accounts.sessions import current_user
 from app.core.db import db
@@ -21,8 +21,10 @@ def check_changeable(course: Course) -> None:
 
 
 def refuse_if_archived(course: Course) -> None:
+    """A page still opens; it says why it cannot be changed, and page.js locks its forms."""
     if request.method == "POST":
         check_changeable(course)
+    g.is_archived = course.is_archived
 
 
 def taught_course(course_id: int, *, even_archived: bool = False) -> Course:

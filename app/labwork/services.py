@@ -8,6 +8,7 @@ import problems
 from app.core import clock
 from app.core.db import db, lock
 from app.core.i18n import language
+from app.courses.access import check_changeable
 from app.courses.models import Assignment, Enrolment
 from app.courses.terms import terms_for
 from app.labwork.models import Attempt, Work, stored_cells
@@ -32,11 +33,13 @@ def start(assignment: Assignment, enrolment: Enrolment) -> Work:
     """The student's one work on this assignment, made on first use. The caller commits."""
     work = work_of(assignment, enrolment)
     if work is None:
+        check_changeable(assignment.course)
         lock(enrolment)
         work = work_of(assignment, enrolment) or Work(assignment=assignment, enrolment=enrolment)
         db.session.add(work)
         db.session.flush()
     if work.variant is None and assignment.source == "simulated":
+        check_changeable(assignment.course)
         lock(work)
         work.variant = work.variant or fresh_variant(assignment).to_dict()
     return work

@@ -158,7 +158,7 @@ def _page(desk: Desk, draft: Draft | None = None, **notices: object) -> str:
     attempts, now = work.counting_attempts, clock.now()
     so_far = progress(work.assignment, terms, attempts)
     last = attempts[-1] if attempts and attempts[-1].variant == work.variant else None
-    answers = draft.answers if draft else work.draft
+    answers, is_archived = draft.answers if draft else work.draft, work.assignment.course.is_archived
     return render_template(
         "labwork/table.html",
         work=work,
@@ -170,8 +170,8 @@ def _page(desk: Desk, draft: Draft | None = None, **notices: object) -> str:
         most_conclusions=MAX_CONCLUSIONS,
         readings=desk.readings,
         is_posted=draft is not None,
-        is_open=can_submit(terms, so_far, now),
-        is_closed=terms.is_closed(now),
+        is_open=can_submit(terms, so_far, now) and not is_archived,
+        is_closed=terms.is_closed(now) or is_archived,
         days_late=terms.days_late(now, work.assignment.course.time_zone),
         shows_solution=_shows_solution(desk, so_far),
         **notices,

@@ -16,6 +16,13 @@ for (const form of [...document.forms].filter((each) => each.elements.otp)) {
   });
 }
 
+// Nobody should fill in a form that an archived course will refuse. Fields are not disabled, since an autosave
+// would then send them as empty.
+for (const form of all("#archived ~ form[method=post], #archived ~ * form[method=post]")) {
+  if (form.closest("[data-even-archived]")) continue;
+  for (const field of form.elements) field[["submit", "file"].includes(field.type) ? "disabled" : "readOnly"] = true;
+}
+
 for (const button of all("[data-back]")) {
   button.hidden = history.length < 2;
   button.addEventListener("click", () => history.back());

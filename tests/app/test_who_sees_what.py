@@ -5,6 +5,7 @@ import sqlalchemy as sa
 
 from app.accounts.models import Role
 from app.core.db import Model
+from app.courses.models import Course
 from app.lms.messages import Person
 from tests.support.world import restore_newest_release
 
@@ -132,3 +133,17 @@ def test_the_same_addresses_work_for_those_they_belong_to(world, requests, monke
     for _, method, url in sorted(requests, key=lambda each: (each[1], *(part in each[2] for part in last))):
         statuses = [status(visitor, token, method, url) for visitor, token in owners]
         assert set(statuses) - {401, 404} and max(statuses) < 500, (method, url, statuses)
+
+
+def test_looking_through_an_archived_course_changes_nothing(world, requests):
+    world.student(1, "newcomer")
+    world.change(Course, 1, is_archived=True)
+    visitors = [world.visitor(who) for who in ("newcomer", "student", "instructor")]
+    urls = [url for rule, method, url in requests if method == "GET" and rule.arguments]
+    urls.remove("/courses/1/moodle")  # grades that are owed are still delivered
+    urls += [f"/assignments/{number}/work" for number in range(2, 6)]
+    before = everything(world)
+    for url in urls:
+        for visitor in visitors:
+            visitor.get(url)
+        assert everything(world) == before, url

@@ -174,8 +174,11 @@ def test_a_copy_has_the_labs_and_questions_at_the_same_wall_time_and_no_students
 
 
 def test_an_archived_course_can_be_read_but_not_changed(world, lab):
+    left_open = lab.student.get(lab.url)
     page = lab.teacher.get(f"/courses/{lab.course}/settings").press("Archive the course")
-    assert "archived" in lab.student.get(lab.url).press("Submit the table", table()).text
+    assert left_open.press("Submit the table", table()).text.count("archived") == 1
+    shown = lab.student.get(lab.url).text
+    assert "archived" in shown and "The lab is closed" in shown and "Submit the table" not in shown
     assert "archived" in save(lab, points="5").text
     assert lab.teacher.get(f"/courses/{lab.course}/gradebook.csv").status == 200
     assert world.all(Attempt) == []
