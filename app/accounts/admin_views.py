@@ -6,7 +6,7 @@ from flask.typing import ResponseReturnValue
 
 from app.accounts import audit, passwords, second_factor, services
 from app.accounts.forms import ROLES, SiteForm, StaffForm
-from app.accounts.models import Role, SecondFactor, SignIn, User, Way
+from app.accounts.models import Role, SecondFactor, SignIn, User
 from app.accounts.sessions import current_sign_in, current_user
 from app.core import names
 from app.core.db import db
@@ -96,7 +96,7 @@ def change_site() -> ResponseReturnValue:
             raise Refused(
                 _("Set up two-step sign-in for yourself first, under “Password and security” in your menu.")
             )
-        db.session.execute(sa.delete(SignIn).filter_by(way=Way.FIRST_STEP))  # those held at set-up start again
+        services.require_two_steps(form.two_step_for.data)
         audit.note(f"required two-step sign-in of {form.two_step_for.data}")
     form.populate_obj(site)
     return done(_("Saved."), "admin.index")

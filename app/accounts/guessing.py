@@ -8,6 +8,7 @@ from app.core import names
 _FEWEST_GUESSES = 10**6
 _ENOUGH = 24  # characters to look at; the time grows fast with the length
 _LOOKALIKES = set("@({[<!|$+")  # of letters; each one more multiplies the spellings that zxcvbn tries
+_UNSHIFTED = str.maketrans("~!@#$%^&*()_+{}|<>", "`1234567890-=[]\\,.")
 _OUR_WORDS = """hydrolab hydraulics гідролаб гідравліка лаба лабораторна moodle пароль студент викладач адмін
     україна славаукраїні героямслава київ привіт кохання сонечко"""
 _KEYS = ("йцукенгшщзхїфівапролджєячсмитьбюы", "qwertyuiop[]asdfghjkl;'zxcvbnm,.s")
@@ -21,7 +22,7 @@ def is_easy(password: str, login: str, name: str) -> bool:
     from zxcvbn import zxcvbn  # large, and needed once a term
 
     if len(_LOOKALIKES.intersection(password)) > 5:
-        return False
+        password = password.translate(_UNSHIFTED)
     words = [*re.findall(r"[^\W\d_]{3,}", f"{login} {name}".lower()), *_OUR_WORDS.split()]
     spellings = [login, *words, *map(names.latin, words), *(word.translate(_ON_LATIN_KEYS) for word in words)]
     own = list(dict.fromkeys(filter(None, spellings)))

@@ -30,7 +30,7 @@ class User(Model):
     """`name` is "Surname Given Patronymic". Until they choose a password, a person has an `invitation`."""
 
     __tablename__ = "account"
-    __table_args__ = (one_of("role", *map(str, Role)), {"sqlite_autoincrement": True})  # logs name the number
+    __table_args__ = (one_of("role", *map(str, Role)),)
 
     login: Mapped[str] = mapped_column(unique=True)  # casefolded
     name: Mapped[str]

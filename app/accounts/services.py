@@ -7,7 +7,7 @@ from blinker import Signal
 from flask import current_app
 
 from app.accounts import audit, passwords, throttle
-from app.accounts.models import Role, SecondFactor, SignIn, Site, User
+from app.accounts.models import Role, SecondFactor, SignIn, Site, User, Way
 from app.core import names
 from app.core.db import db
 from app.core.i18n import _
@@ -79,6 +79,11 @@ def reset_password(user: User) -> None:
 
 def end_sessions(user: User) -> None:
     db.session.execute(sa.delete(SignIn).where(SignIn.user_id == user.id))
+
+
+def require_two_steps(of_whom: str) -> None:
+    site().two_step_for = of_whom
+    db.session.execute(sa.delete(SignIn).filter_by(way=Way.FIRST_STEP))  # those held at set-up start again
 
 
 def can_sign_in(user: User) -> bool:

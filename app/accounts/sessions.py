@@ -15,10 +15,10 @@ from app.accounts.models import SignIn, User, Way
 from app.accounts.services import can_sign_in, site
 from app.core import clock
 from app.core.copies import columns_of, copy_of
-from app.core.db import db
+from app.core.db import db, lock
 from app.core.errors import error_page, kept_entries
 from app.core.i18n import _
-from app.core.web import this_address, wants_json
+from app.core.web import Refused, this_address, wants_json
 
 _ONE_DAY_OF_CLASSES = timedelta(hours=12)
 _IDLE = timedelta(hours=2)  # longer than a class; on one's own device there is no such limit
@@ -52,7 +52,12 @@ def is_unfinished() -> bool:
 
 def sign_in(user: User, *, remember: bool = False, by_moodle: bool = False) -> None:
     """The caller has checked the password and the code, if the account has them, or else Moodle's launch."""
+    checked = (user.password_hash, user.invitation)
     sign_out()
+    lock(user)
+    if not by_moodle and checked != (user.password_hash, user.invitation):  # or this would outlive a reset
+        db.session.rollback()
+        raise Refused(_("The login or the password is wrong. Check the keyboard’s language."))
     token, now = secrets.token_urlsafe(32), clock.now()
     db.session.execute(sa.delete(SignIn).where(SignIn.user_id == user.id, SignIn.expires_at < now))
     g.sign_in = SignIn(

@@ -1,9 +1,9 @@
 """Signing in and out, passwords, and the first account."""
 
 import hmac
-import json
 from datetime import timedelta
 
+import orjson
 from flask import Blueprint, abort, redirect, render_template, request, session, url_for
 from flask.typing import ResponseReturnValue
 
@@ -74,8 +74,8 @@ def _let_in(user: User, remember: bool) -> ResponseReturnValue:
 
 def _entries(kept: str) -> list[tuple[str, str]]:
     try:
-        return [(str(name), str(value)) for name, value in json.loads(kept)]
-    except (ValueError, TypeError, RecursionError):
+        return [(str(name), str(value)) for name, value in orjson.loads(kept)]
+    except (ValueError, TypeError):
         return []
 
 
@@ -93,7 +93,8 @@ def password() -> ResponseReturnValue:
     if user.is_moodle_only:  # or whoever finds a lab computer signed in could give themselves a way back
         raise Refused(_("You sign in through Moodle and have no password here. An instructor can give you one."))
     # Only the slip itself has shown that this is the person; Moodle's launch, or a password, asks for more.
-    form, asks_for_old = PasswordForm(user), sessions.current_sign_in().way != Way.SLIP
+    way = sessions.current_sign_in().way
+    form, asks_for_old = PasswordForm(user), way != Way.SLIP
     if form.is_valid():
         with refusing(form.old_password if asks_for_old else form.password):
             if asks_for_old:
@@ -102,7 +103,7 @@ def password() -> ResponseReturnValue:
                 raise Refused(_("The new password must differ from the present one."))
             services.set_password(user, form.password.data or "")
             audit.note("changed their password")
-            sessions.sign_in(user, remember=session.permanent)
+            sessions.sign_in(user, remember=session.permanent, by_moodle=way == Way.MOODLE)
             return done(_("Your password is set. Other devices are signed out."), "courses.home")
     return render_template("accounts/password.html", form=form, user=user, asks_for_old=asks_for_old)
 

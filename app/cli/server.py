@@ -135,7 +135,7 @@ def init(name: str | None, login: str | None, password: str | None, reset: bool)
                 services.set_password(user, password)
                 second_factor.turn_off(user)
                 if services.site().two_step_for != "nobody":  # or with no phone they would still be held
-                    services.site().two_step_for = "nobody"
+                    services.require_two_steps("nobody")
                     click.echo("Two-step sign-in is no longer required. Require it again under Administration.")
                 app.logger.warning("Account %d was reset at the console", user.id)
             elif services.has_accounts():

@@ -31,7 +31,7 @@ def _sqlite(path: Path) -> Iterator[sa.Engine]:
 
 def _copy(source: sa.Connection, target: sa.Connection) -> None:
     """Replaces all that `target` holds, within its transaction."""
-    tables = Model.metadata.sorted_tables
+    tables, given = Model.metadata.sorted_tables, _last_ids(target)
     for table in reversed(tables):
         target.execute(table.delete())
     for table in tables:
@@ -39,6 +39,30 @@ def _copy(source: sa.Connection, target: sa.Connection) -> None:
             rows = source.execute(table.select().execution_options(yield_per=_BATCH))
             for batch in rows.partitions():
                 target.execute(table.insert(), [row._asdict() for row in batch])
+    for name, last in _last_ids(source).items():
+        _go_on_from(target, name, max(last, given[name]))
+
+
+def _last_ids(connection: sa.Connection) -> dict[str, int]:
+    """The highest that each table has given, even to a record that is gone."""
+    if connection.dialect.name == "sqlite":
+        query = "SELECT name || '_id_seq', seq FROM sqlite_sequence"
+    else:
+        query = "SELECT sequencename, last_value FROM pg_sequences WHERE schemaname = current_schema()"
+    counters = {name: last or 0 for name, last in connection.exec_driver_sql(query)}
+    return {
+        name: max(counters.get(f"{name}_id_seq", 0), connection.scalar(sa.func.max(table.c.id).select()) or 0)
+        for name, table in Model.metadata.tables.items()
+        if "id" in table.c
+    }
+
+
+def _go_on_from(connection: sa.Connection, table: str, last_id: int) -> None:
+    if connection.dialect.name == "sqlite":
+        connection.exec_driver_sql("DELETE FROM sqlite_sequence WHERE name = ?", (table,))
+        connection.exec_driver_sql("INSERT INTO sqlite_sequence VALUES (?, ?)", (table, last_id))
+    elif last_id:
+        connection.execute(sa.select(sa.func.setval(sa.func.pg_get_serial_sequence(table, "id"), last_id)))
 
 
 def write(file: Path) -> None:
@@ -69,18 +93,10 @@ def restore(file: Path) -> None:
         draft = Path(folder) / "backup"
         _check_and_copy(file, draft)
         with _sqlite(draft) as engine, engine.connect() as source, db.engine.begin() as target:
-            is_postgresql, tables = db.engine.dialect.name == "postgresql", Model.metadata.sorted_tables
-            if is_postgresql:
-                target.exec_driver_sql(f"LOCK TABLE {', '.join(table.name for table in tables)} IN EXCLUSIVE MODE")
+            if db.engine.dialect.name == "postgresql":
+                names = ", ".join(table.name for table in Model.metadata.sorted_tables)
+                target.exec_driver_sql(f"LOCK TABLE {names} IN EXCLUSIVE MODE")
             _copy(source, target)
-            for table in tables if is_postgresql else ():
-                if "id" in table.c:
-                    following = sa.select(sa.func.coalesce(sa.func.max(table.c.id), 0) + 1).scalar_subquery()
-                    target.execute(
-                        sa.select(
-                            sa.func.setval(sa.func.pg_get_serial_sequence(table.name, "id"), following, False)
-                        )
-                    )
 
 
 def _check_and_copy(file: Path, draft: Path) -> None:

@@ -66,6 +66,15 @@ class Model(DeclarativeBase):
 
     id: Mapped[int] = mapped_column(primary_key=True, sort_order=-1)
 
+    @classmethod
+    def __table_cls__(cls, *parts: Any, **options: Any) -> sa.Table:
+        """An id is never given again: open pages, logs, past answers and Moodle all name records by it."""
+        return sa.Table(*parts, sqlite_autoincrement=True, **options)
+
+
+class Vanished(Exception):
+    """The record was deleted after this request had read it."""
+
 
 def belongs_to(table: str, *, on_delete: str = "CASCADE", index: bool = True) -> Any:
     return mapped_column(sa.ForeignKey(f"{table}.id", ondelete=on_delete), index=index)
@@ -82,7 +91,10 @@ def lock(record: Model) -> None:
         connection = db.session.connection()
         if not connection.connection.driver_connection.in_transaction:  # type: ignore[union-attr]
             connection.exec_driver_sql("BEGIN IMMEDIATE")
-    db.session.refresh(record, [column.key for column in record.__mapper__.column_attrs], {"key_share": True})
+    try:
+        db.session.refresh(record, [column.key for column in record.__mapper__.column_attrs], {"key_share": True})
+    except sa.exc.InvalidRequestError as error:
+        raise Vanished from error
 
 
 def _to_json(value: object) -> str:

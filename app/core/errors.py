@@ -4,11 +4,12 @@ from urllib.parse import urlsplit
 
 import sqlalchemy as sa
 from flask import Flask, current_app, g, jsonify, make_response, render_template, request
+from sqlalchemy.orm.exc import ObjectDeletedError, StaleDataError
 from werkzeug import Response
 from werkzeug.exceptions import HTTPException
 
 from app.core.csrf import StaleForm
-from app.core.db import db
+from app.core.db import Vanished, db
 from app.core.i18n import _
 from app.core.settings import MAX_FILE_MEGABYTES
 from app.core.web import Refused, reason, this_address, wants_json
@@ -20,13 +21,25 @@ def kept_entries() -> list[tuple[str, str]]:
     site, origin = request.headers.get("Sec-Fetch-Site"), request.headers.get("Origin", "")
     ours = (request.host, urlsplit(current_app.config["ADDRESS"]).netloc)
     is_ours = site == "same-origin" if site else bool(origin) and origin.partition("://")[2] in ours
-    if request.method != "POST" or not is_ours or any("password" in key or key == "otp" for key in request.form):
+    if request.method != "POST" or not is_ours:
         return []
+    if any("password" in key or key == "otp" for key in request.form):  # a sign-in may be carrying another form
+        return [(key, request.form.get(key, "")) for key in ("next", "kept") if request.form.get("kept")]
     return [(key, value) for key, value in request.form.items(multi=True) if key != "csrf_token"]
+
+
+def _forget_erased_visitor() -> None:
+    """After a rollback the account is read again, and it may be what the request ran into."""
+    if (user := g.get("user")) and sa.inspect(user).expired:
+        try:
+            db.session.refresh(user)
+        except sa.exc.InvalidRequestError:
+            g.user = None
 
 
 def error_page(status: int, title: str, message: str, *, retry: bool = False, first: str = "") -> Response:
     """`first` is a page to visit before sending again."""
+    _forget_erased_visitor()
     if wants_json():
         return make_response(jsonify(error=message), status)
     kept = kept_entries() if retry else []
@@ -74,10 +87,9 @@ def _database_trouble(error: Exception) -> Response:
     return response
 
 
-def _clash(error: sa.exc.IntegrityError) -> Response:
-    current_app.logger.warning(
-        "A constraint refused a change in %s: %s", request.endpoint, type(error.orig).__name__
-    )
+def _clash(error: Exception) -> Response:
+    cause = type(getattr(error, "orig", error)).__name__
+    current_app.logger.warning("Two changes clashed in %s: %s", request.endpoint, cause)
     db.session.rollback()
     message = _("Someone changed the same thing at the same moment, so nothing was saved. Try again.")
     return error_page(409, _("Not saved yet"), message, retry=True)
@@ -88,6 +100,7 @@ def init_app(app: Flask) -> None:
     app.register_error_handler(StaleForm, _stale_form)
     app.register_error_handler(Refused, _refused)
     app.register_error_handler(ProblemError, _refused)
-    app.register_error_handler(sa.exc.IntegrityError, _clash)
+    for clash in (sa.exc.IntegrityError, Vanished, ObjectDeletedError, StaleDataError):
+        app.register_error_handler(clash, _clash)
     for trouble in (sa.exc.OperationalError, sa.exc.InterfaceError, sa.exc.TimeoutError):
         app.register_error_handler(trouble, _database_trouble)

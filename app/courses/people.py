@@ -40,8 +40,10 @@ def is_listed(course: Course, name: str, group: Group | None) -> bool:
     return any(names.agree(name, each.user.name) for each in near)
 
 
-def every_course_of(user: User) -> list[Course]:
-    return list(db.session.scalars(sa.select(Course).join(Enrolment).where(Enrolment.user_id == user.id)))
+def is_only_taught_by(student: User, staff: User) -> bool:
+    """If not, a change to the account would reach a colleague's course."""
+    courses = sa.select(Course).join(Enrolment).where(Enrolment.user_id == student.id)
+    return staff.is_administrator or all(staff in course.instructors for course in db.session.scalars(courses))
 
 
 def group_key(name: str) -> str:

@@ -13,7 +13,7 @@ from app.core.forms import add_error
 from app.core.i18n import _
 from app.core.web import Refused, done, download, external_url, find, public
 from app.courses import people
-from app.courses.access import chosen_group, taught_course, taught_enrolment, teaches
+from app.courses.access import chosen_group, taught_course, taught_enrolment
 from app.courses.forms import EnrolmentForm, JoinAsNewForm, JoinForm, StudentForm
 from app.courses.models import Enrolment
 from app.courses.services import sorted_groups
@@ -48,7 +48,7 @@ def record(enrolment_id: int) -> ResponseReturnValue:
     enrolment = taught_enrolment(enrolment_id)
     user, action = enrolment.user, request.form.get("action")
     form = EnrolmentForm(part="details", obj=enrolment, name=user.name, email=user.email)
-    is_only_ours = _is_only_ours(user)
+    is_only_ours = people.is_only_taught_by(user, sessions.current_user())
     if form.is_valid() and _take_details(form, user, is_only_ours):
         lock(enrolment.course)
         enrolment.group = people.group_named(enrolment.course, form.group_name.data)
@@ -76,10 +76,6 @@ def record(enrolment_id: int) -> ResponseReturnValue:
     return done(_("Saved."), "people.record", enrolment_id=enrolment.id)
 
 
-def _is_only_ours(user: User) -> bool:
-    return all(map(teaches, people.every_course_of(user)))
-
-
 def _not_only_ours() -> Refused:
     return Refused(
         _("This student is also in another instructor’s course, so only the administrator can do this.")
@@ -103,7 +99,7 @@ def data(enrolment_id: int) -> ResponseReturnValue:
     """GET exports all that is stored about the student, and POST erases it; also in an archived course."""
     enrolment = find(Enrolment, enrolment_id)
     course, user = taught_course(enrolment.course_id, even_archived=True), enrolment.user
-    if not _is_only_ours(user):
+    if not people.is_only_taught_by(user, sessions.current_user()):
         raise _not_only_ours()
     if request.method != "POST":
         audit.note("exported", user.id)

@@ -53,7 +53,7 @@ def _owns_email(person: Person, user: User) -> bool:
 
 
 def _is_fuller(name: str, stored: str) -> bool:
-    """The same name with a patronymic added. Any other change could reach a colleague's grade sheet."""
+    """The same name with a patronymic added."""
     return len(_words(name)) > len(_words(stored)) and agree(name, stored)
 
 
@@ -111,7 +111,8 @@ def apply(course: Course, listed: Sequence[Person], instructor: User) -> int:
             people.enrol(course, account or accounts.create_user(person.name, Role.STUDENT, email=email), group)
             continue
         user = enrolment.user
-        enrolment.group, user.email = group or enrolment.group, user.email or email
-        if _is_fuller(person.name, user.name):
-            user.name = person.name
+        enrolment.group = group or enrolment.group
+        details = (person.name if _is_fuller(person.name, user.name) else user.name, user.email or email)
+        if details != (user.name, user.email) and people.is_only_taught_by(user, instructor):
+            user.name, user.email = details
     return sum(match.enrolment is None for match in matches)

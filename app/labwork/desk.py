@@ -23,7 +23,7 @@ from app.core.web import Refused, find
 from app.courses.access import check_own
 from app.courses.models import Allowance, Assignment, Course, Enrolment
 from app.courses.terms import terms
-from app.labwork.models import Attempt, Work
+from app.labwork.models import SIGN_OFF, Attempt, Work
 from app.labwork.progress import can_submit, progress
 from app.labwork.services import next_attempt
 from problems import Report, Variant, Verdict
@@ -89,6 +89,9 @@ class Desk:
         """A stamp that changes with the variant."""
         return str(zlib.crc32(orjson.dumps(self.work.variant)))
 
+    def has_newer_readings(self, draft: Draft) -> bool:
+        return draft.readings not in ("", self.readings)
+
     def save(self, draft: Draft) -> None:
         self._in_turn(self._save, draft)
 
@@ -130,7 +133,8 @@ class Desk:
             raise Refused(_("The conclusions can be at most %(most)s characters long.", most=MAX_CONCLUSIONS))
         if (draft.answers, draft.conclusions) == (work.draft, work.conclusions):
             return {}
-        if draft.revision != work.revision and not (draft.editor and draft.editor == work.editor):
+        is_current = work.revision - draft.revision in ((0, 1) if work.editor == SIGN_OFF else (0,))
+        if not is_current and not (draft.editor and draft.editor == work.editor):
             raise StaleDraft
         entries = {"draft": draft.answers, "conclusions": draft.conclusions}
         return entries | {"revision": work.revision + 1, "editor": draft.editor}
@@ -151,7 +155,7 @@ class Desk:
             return None
         if not can_submit(self.terms, progress(work.assignment, self.terms, attempts), clock.now()):
             raise Refused(_("This lab takes no more attempts. Your entries are saved as a draft."))
-        if self.variant is None or draft.readings not in ("", self.readings):
+        if self.variant is None or self.has_newer_readings(draft):
             raise Refused(
                 _("Your readings have just changed, so the table was not submitted and no attempt was used.")
             )

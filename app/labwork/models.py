@@ -9,6 +9,7 @@ from app.courses.models import Assignment, Enrolment
 from problems import Mark, Report, Verdict
 
 _VERDICTS = {verdict.value: verdict for verdict in Verdict}
+SIGN_OFF = "sign-off"  # a work's `editor` when its last change was new readings, which leave the draft as it was
 
 
 class Team(Model):

@@ -16,7 +16,7 @@ from app.core.web import Refused, find
 from app.courses.models import Assignment, Enrolment
 from app.courses.terms import terms_for
 from app.labwork.boxes import field_name
-from app.labwork.models import Team, Work
+from app.labwork.models import SIGN_OFF, Team, Work
 from app.labwork.services import progress_of
 from problems.engine import plausibility
 from problems.engine.entries import read_entry
@@ -176,4 +176,4 @@ def _hand_out(work: Work, variant: dict[str, Any]) -> None:
     so_far = progress_of(work)
     is_finished = so_far.left == 0 or so_far.score == 1
     if work.variant != variant and not (work.variant and is_finished):
-        work.variant, work.revision, work.editor = variant, work.revision + 1, ""
+        work.variant, work.revision, work.editor = variant, work.revision + 1, SIGN_OFF

@@ -14,7 +14,7 @@ from app.courses.terms import check_open, open_terms
 from app.labwork import files, rendering, services, teams
 from app.labwork.access import visible_work
 from app.labwork.desk import MAX_CONCLUSIONS, Desk, Draft, StaleDraft
-from app.labwork.models import Attempt
+from app.labwork.models import SIGN_OFF, Attempt
 from app.labwork.pacing import one_table_at_a_time
 from app.labwork.progress import Progress, can_submit, progress, shows_solution
 from app.labwork.sheet import Sheet, answers_from, readings_of
@@ -59,7 +59,8 @@ def table(work_id: int) -> ResponseReturnValue:
             desk.save(draft)
         else:
             desk.save(draft)
-            return done(_("The draft is saved."), "labwork.table", work_id=work_id, _anchor="table")
+            if not desk.has_newer_readings(draft):
+                return done(_("The draft is saved."), "labwork.table", work_id=work_id, _anchor="table")
     except StaleDraft:
         db.session.commit()
         return _page(desk, draft, is_stale=True), 409
@@ -79,9 +80,10 @@ def save(work_id: int) -> ResponseReturnValue:
     try:
         desk.save(draft)
     except StaleDraft:
-        return jsonify(revision=desk.work.revision), 409
+        return jsonify(revision=desk.work.revision, has_newer_readings=desk.has_newer_readings(draft)), 409
     db.session.commit()
-    return jsonify(revision=desk.work.revision, cells=readings_of(desk.work.assignment.lab, draft.answers, rows))
+    cells = readings_of(desk.work.assignment.lab, draft.answers, rows)
+    return jsonify(revision=desk.work.revision, has_newer_readings=desk.has_newer_readings(draft), cells=cells)
 
 
 @blueprint.get("/work/<id:work_id>/table.<kind>")
@@ -152,6 +154,14 @@ def _explained(attempts: list[Attempt]) -> list[Mark]:
     ]
 
 
+def _is_outdated(desk: Desk, draft: Draft | None) -> bool:
+    """The entries to be shown were made for other readings, and no attempt says so."""
+    work = desk.work
+    if draft:
+        return desk.has_newer_readings(draft)
+    return work.editor == SIGN_OFF and bool(work.draft) and not work.attempts
+
+
 def _page(desk: Desk, draft: Draft | None = None, **notices: object) -> str:
     """The lab page; with a `draft`, it shows that in place of what is saved."""
     work, terms = desk.work, desk.terms
@@ -169,6 +179,7 @@ def _page(desk: Desk, draft: Draft | None = None, **notices: object) -> str:
         conclusions=draft.conclusions if draft else work.conclusions,
         most_conclusions=MAX_CONCLUSIONS,
         readings=desk.readings,
+        is_outdated=_is_outdated(desk, draft),
         is_posted=draft is not None,
         is_open=can_submit(terms, so_far, now) and not is_archived,
         is_closed=terms.is_closed(now) or is_archived,

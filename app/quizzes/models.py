@@ -61,7 +61,6 @@ class OwnQuestion(Model):
     """Written or imported by an instructor. Without a `lab_id` it serves every lab of its topic."""
 
     __tablename__ = "own_question"
-    __table_args__ = ({"sqlite_autoincrement": True},)  # past answers name it by its id, which must not return
 
     course_id: Mapped[int] = belongs_to("course")
     topic: Mapped[str]

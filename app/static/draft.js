@@ -44,6 +44,7 @@ export function keepDraft(form, onRead) {
     const sending = edits;
     const reply = await post(form.dataset.save ?? form.dataset.read, form).catch(() => ({}));
     isSending = false;
+    if (reply.has_newer_readings) document.getElementById("newer-readings").hidden = false;
     if (reply.status === 200) return onSaved(reply, sending);
     if (reply.status === 409 && "revision" in reply) return onConflict(reply.revision);
     if (signedOut) signedOut.hidden = reply.status !== 401 && reply.status !== 400;

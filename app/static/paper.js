@@ -34,7 +34,9 @@ async function sync() {
   const request = sending.size ? { method: "POST", body: changedAnswers(sending) } : {};
   try {
     const signal = AbortSignal.timeout?.(15000);
-    const response = await fetch(location.pathname, { ...request, signal, headers: { Accept: "application/json" } });
+    const headers = { Accept: "application/json", ...(sending.size ? {} : { "X-Unattended": "1" }) };
+    const response = await fetch(location.pathname, { ...request, signal, headers });
+    if (response.status === 401 && !pending.size) return location.reload(); // to the sign-in, with nothing to lose
     const reply = await response.json();
     if (response.ok) onReply(reply, sending);
     else say("offline", reply.error);

@@ -38,6 +38,7 @@ def upgrade() -> None:
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_course")),
         sa.UniqueConstraint("join_code", name=op.f("uq_course_join_code")),
+        sqlite_autoincrement=True,
     )
     op.create_table(
         "failed_sign_in",
@@ -46,6 +47,7 @@ def upgrade() -> None:
         sa.Column("place", sa.Text(), nullable=False),
         sa.Column("at", sa.DateTime(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_failed_sign_in")),
+        sqlite_autoincrement=True,
     )
     op.create_index(op.f("ix_failed_sign_in_at"), "failed_sign_in", ["at"])
     op.create_index(op.f("ix_failed_sign_in_login_hash_at"), "failed_sign_in", ["login_hash", "at"])
@@ -58,6 +60,7 @@ def upgrade() -> None:
         sa.Column("made_at", sa.DateTime(), nullable=False),
         sa.CheckConstraint("id = 1", name=op.f("ck_lti_key_one_row")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_key")),
+        sqlite_autoincrement=True,
     )
     op.create_table(
         "lti_platform",
@@ -75,6 +78,7 @@ def upgrade() -> None:
         sa.Column("quiet_until", sa.DateTime(), nullable=True),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_platform")),
         sa.UniqueConstraint("issuer", "client_id", name=op.f("uq_lti_platform_issuer_client_id")),
+        sqlite_autoincrement=True,
     )
     op.create_table(
         "lti_registration_link",
@@ -83,6 +87,7 @@ def upgrade() -> None:
         sa.Column("site_url", sa.Text(), nullable=False),
         sa.Column("expires_at", sa.DateTime(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_registration_link")),
+        sqlite_autoincrement=True,
     )
     op.create_table(
         "site",
@@ -92,6 +97,7 @@ def upgrade() -> None:
         sa.CheckConstraint("two_step_for IN ('nobody', 'staff', 'everyone')", name=op.f("ck_site_two_step_for")),
         sa.CheckConstraint("id = 1", name=op.f("ck_site_one_row")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_site")),
+        sqlite_autoincrement=True,
     )
     op.create_table(
         "assignment",
@@ -133,6 +139,7 @@ def upgrade() -> None:
             ["course_id"], ["course.id"], name=op.f("fk_assignment_course_id"), ondelete="CASCADE"
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_assignment")),
+        sqlite_autoincrement=True,
     )
     op.create_index(op.f("ix_assignment_course_id"), "assignment", ["course_id"])
 
@@ -146,6 +153,7 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_hidden_question")),
         sa.UniqueConstraint("course_id", "question_id", name=op.f("uq_hidden_question_course_id_question_id")),
+        sqlite_autoincrement=True,
     )
     op.create_table(
         "lti_context",
@@ -168,6 +176,7 @@ def upgrade() -> None:
         sa.UniqueConstraint(
             "platform_id", "deployment", "key", name=op.f("uq_lti_context_platform_id_deployment_key")
         ),
+        sqlite_autoincrement=True,
     )
     op.create_table(
         "lti_identity",
@@ -181,6 +190,7 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_identity")),
         sa.UniqueConstraint("issuer", "subject", "is_staff", name=op.f("uq_lti_identity_issuer_subject_is_staff")),
+        sqlite_autoincrement=True,
     )
     op.create_index(op.f("ix_lti_identity_user_id"), "lti_identity", ["user_id"])
 
@@ -202,6 +212,7 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_launch")),
         sa.UniqueConstraint("state", name=op.f("uq_lti_launch_state")),
         sa.UniqueConstraint("ticket_hash", name=op.f("uq_lti_launch_ticket_hash")),
+        sqlite_autoincrement=True,
     )
     op.create_index(op.f("ix_lti_launch_expires_at"), "lti_launch", ["expires_at"])
     op.create_index(op.f("ix_lti_launch_platform_id"), "lti_launch", ["platform_id"])
@@ -235,6 +246,7 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_second_factor")),
         sa.UniqueConstraint("user_id", name=op.f("uq_second_factor_user_id")),
+        sqlite_autoincrement=True,
     )
     op.create_table(
         "sign_in",
@@ -251,6 +263,7 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["user_id"], ["account.id"], name=op.f("fk_sign_in_user_id"), ondelete="CASCADE"),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_sign_in")),
         sa.UniqueConstraint("token_hash", name=op.f("uq_sign_in_token_hash")),
+        sqlite_autoincrement=True,
     )
     op.create_index(op.f("ix_sign_in_user_id"), "sign_in", ["user_id"])
 
@@ -264,6 +277,7 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_study_group")),
         sa.UniqueConstraint("course_id", "name", name=op.f("uq_study_group_course_id_name")),
+        sqlite_autoincrement=True,
     )
     op.create_table(
         "teaching",
@@ -300,6 +314,7 @@ def upgrade() -> None:
             ["group_id"], ["study_group.id"], name=op.f("fk_defence_pause_group_id"), ondelete="CASCADE"
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_defence_pause")),
+        sqlite_autoincrement=True,
     )
     op.create_index(op.f("ix_defence_pause_course_id"), "defence_pause", ["course_id"])
     op.create_index(op.f("ix_defence_pause_group_id"), "defence_pause", ["group_id"])
@@ -323,6 +338,7 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_enrolment")),
         sa.UniqueConstraint("course_id", "user_id", name=op.f("uq_enrolment_course_id_user_id")),
+        sqlite_autoincrement=True,
     )
     op.create_index(op.f("ix_enrolment_group_id"), "enrolment", ["group_id"])
     op.create_index(op.f("ix_enrolment_user_id"), "enrolment", ["user_id"])
@@ -343,6 +359,7 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_activity")),
         sa.UniqueConstraint("context_id", "key", name=op.f("uq_lti_activity_context_id_key")),
+        sqlite_autoincrement=True,
     )
     op.create_index(op.f("ix_lti_activity_assignment_id"), "lti_activity", ["assignment_id"])
 
@@ -368,6 +385,7 @@ def upgrade() -> None:
             ["group_id"], ["study_group.id"], name=op.f("fk_print_job_group_id"), ondelete="CASCADE"
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_print_job")),
+        sqlite_autoincrement=True,
     )
     op.create_index(op.f("ix_print_job_assignment_id"), "print_job", ["assignment_id"])
     op.create_index(op.f("ix_print_job_group_id"), "print_job", ["group_id"])
@@ -390,6 +408,7 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["course_id"], ["course.id"], name=op.f("fk_quiz_course_id"), ondelete="CASCADE"),
         sa.ForeignKeyConstraint(["user_id"], ["account.id"], name=op.f("fk_quiz_user_id"), ondelete="CASCADE"),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_quiz")),
+        sqlite_autoincrement=True,
     )
     op.create_index(op.f("ix_quiz_assignment_id"), "quiz", ["assignment_id"])
     op.create_index(op.f("ix_quiz_course_id"), "quiz", ["course_id"])
@@ -410,6 +429,7 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_team")),
         sa.UniqueConstraint("assignment_id", "number", name=op.f("uq_team_assignment_id_number")),
+        sqlite_autoincrement=True,
     )
     op.create_table(
         "allowance",
@@ -428,6 +448,7 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_allowance")),
         sa.UniqueConstraint("assignment_id", "enrolment_id", name=op.f("uq_allowance_assignment_id_enrolment_id")),
+        sqlite_autoincrement=True,
     )
     op.create_index(op.f("ix_allowance_enrolment_id"), "allowance", ["enrolment_id"])
 
@@ -445,6 +466,7 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["quiz_id"], ["quiz.id"], name=op.f("fk_asked_quiz_id"), ondelete="CASCADE"),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_asked")),
         sa.UniqueConstraint("quiz_id", "position", name=op.f("uq_asked_quiz_id_position")),
+        sqlite_autoincrement=True,
     )
     op.create_table(
         "defence_window",
@@ -465,6 +487,7 @@ def upgrade() -> None:
             ["group_id"], ["study_group.id"], name=op.f("fk_defence_window_group_id"), ondelete="CASCADE"
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_defence_window")),
+        sqlite_autoincrement=True,
     )
     op.create_index(op.f("ix_defence_window_assignment_id"), "defence_window", ["assignment_id"])
     op.create_index(op.f("ix_defence_window_enrolment_id"), "defence_window", ["enrolment_id"])
@@ -492,6 +515,7 @@ def upgrade() -> None:
             ["enrolment_id"], ["enrolment.id"], name=op.f("fk_grade_change_enrolment_id"), ondelete="CASCADE"
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_grade_change")),
+        sqlite_autoincrement=True,
     )
     op.create_index(op.f("ix_grade_change_assignment_id"), "grade_change", ["assignment_id"])
     op.create_index(op.f("ix_grade_change_enrolment_id"), "grade_change", ["enrolment_id"])
@@ -512,6 +536,7 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_member")),
         sa.UniqueConstraint("context_id", "subject", name=op.f("uq_lti_member_context_id_subject")),
         sa.UniqueConstraint("enrolment_id", name=op.f("uq_lti_member_enrolment_id")),
+        sqlite_autoincrement=True,
     )
     op.create_table(
         "print_file",
@@ -524,6 +549,7 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_print_file")),
         sa.UniqueConstraint("job_id", "kind", name=op.f("uq_print_file_job_id_kind")),
+        sqlite_autoincrement=True,
     )
     op.create_table(
         "ticket",
@@ -545,6 +571,7 @@ def upgrade() -> None:
         sa.UniqueConstraint(
             "assignment_id", "enrolment_id", "kind", name=op.f("uq_ticket_assignment_id_enrolment_id_kind")
         ),
+        sqlite_autoincrement=True,
     )
     op.create_index(op.f("ix_ticket_enrolment_id"), "ticket", ["enrolment_id"])
 
@@ -569,6 +596,7 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["team_id"], ["team.id"], name=op.f("fk_work_team_id"), ondelete="SET NULL"),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_work")),
         sa.UniqueConstraint("assignment_id", "enrolment_id", name=op.f("uq_work_assignment_id_enrolment_id")),
+        sqlite_autoincrement=True,
     )
     op.create_index(op.f("ix_work_enrolment_id"), "work", ["enrolment_id"])
     op.create_index(op.f("ix_work_team_id"), "work", ["team_id"])
@@ -589,6 +617,7 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["work_id"], ["work.id"], name=op.f("fk_attempt_work_id"), ondelete="CASCADE"),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_attempt")),
         sa.UniqueConstraint("work_id", "number", name=op.f("uq_attempt_work_id_number")),
+        sqlite_autoincrement=True,
     )
     op.create_table(
         "flag",
@@ -602,6 +631,7 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["user_id"], ["account.id"], name=op.f("fk_flag_user_id"), ondelete="CASCADE"),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_flag")),
         sa.UniqueConstraint("asked_id", name=op.f("uq_flag_asked_id")),
+        sqlite_autoincrement=True,
     )
     op.create_index(op.f("ix_flag_course_id"), "flag", ["course_id"])
     op.create_index(op.f("ix_flag_user_id"), "flag", ["user_id"])
@@ -630,6 +660,7 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_delivery")),
         sa.UniqueConstraint("activity_id", "member_id", name=op.f("uq_lti_delivery_activity_id_member_id")),
+        sqlite_autoincrement=True,
     )
     op.create_index(op.f("ix_lti_delivery_due_at"), "lti_delivery", ["due_at"])
     op.create_index(op.f("ix_lti_delivery_member_id"), "lti_delivery", ["member_id"])
@@ -642,6 +673,7 @@ def upgrade() -> None:
             ["member_id"], ["lti_member.id"], name=op.f("fk_lti_recount_member_id"), ondelete="CASCADE"
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_lti_recount")),
+        sqlite_autoincrement=True,
     )
     op.create_index(op.f("ix_lti_recount_member_id"), "lti_recount", ["member_id"])
 
@@ -668,6 +700,7 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["work_id"], ["work.id"], name=op.f("fk_sitting_work_id"), ondelete="CASCADE"),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_sitting")),
         sa.UniqueConstraint("work_id", "number", name=op.f("uq_sitting_work_id_number")),
+        sqlite_autoincrement=True,
     )
     op.create_index(op.f("ix_sitting_finished_at"), "sitting", ["finished_at"])
     op.create_index(op.f("ix_sitting_quiz_id"), "sitting", ["quiz_id"])

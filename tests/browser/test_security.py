@@ -1,12 +1,15 @@
 """Two-step sign-in, and leaving a shared computer, in a real browser."""
 
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 from playwright.sync_api import expect
 
+from app.accounts.models import SignIn
+from app.core import clock
 from tests.support.authenticator import code_at
 from tests.support.browsing import audit
 from tests.support.visitor import PASSWORD
+from tests.support.world import table
 
 
 def sign_out(page):
@@ -67,3 +70,21 @@ def test_a_live_page_does_not_pretend_once_the_sign_in_has_ended(world, browse):
     page.goto(f"/courses/{course}/defence")
     page.context.clear_cookies()
     expect(page.locator("#login")).to_be_visible()
+
+
+def test_a_paused_defence_counts_as_idle_and_then_asks_for_a_sign_in(world, browse):
+    course = world.course()
+    work = world.work(world.assignment(course), world.student(course))
+    olena, teacher = world.visitor("olena"), world.visitor("teacher")
+    olena.get(f"/work/{work}").press("Submit the table", table())
+    teacher.get(f"/courses/{course}/defence").press("Open", within="#window")
+    olena.get(f"/work/{work}/defence").press("Start the defence")
+    teacher.get(f"/courses/{course}/defence").press("Pause the clocks")
+    page = browse("olena")
+    page.goto(f"/work/{work}/defence")
+    sign_in, long_ago = max(each.id for each in world.all(SignIn)), clock.now() - timedelta(minutes=100)
+    world.change(SignIn, sign_in, seen_at=long_ago)
+    page.wait_for_event("response", lambda response: response.request.resource_type == "fetch")
+    assert world.get(SignIn, sign_in).seen_at == long_ago
+    world.change(SignIn, sign_in, seen_at=long_ago - timedelta(hours=1))
+    expect(page.locator("#password")).to_be_visible()

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from app.accounts.models import SignIn
-from app.labwork.models import Attempt, Work
+from app.labwork.models import SIGN_OFF, Attempt, Work
 from tests.support.browsing import focused, paste
 from tests.support.world import table
 
@@ -145,3 +145,16 @@ def test_a_teams_grid_grows_with_a_paste_and_outlives_a_reload(world, browse):
     expect(cell(page, "h2.8")).to_have_value("694")
     page.get_by_role("button", name="Save the readings").click()
     expect(page.locator("#state")).to_contain_text("Waiting for the instructor’s sign-off")
+
+
+def test_an_autosave_tells_of_new_readings(page, world, work):
+    stored = world.get(Work, work)
+    corrected = stored.variant | {"given": stored.variant["given"] | {"D": 437.0}}
+    world.change(Work, work, variant=corrected, revision=stored.revision + 1, editor=SIGN_OFF)
+    cell(page, "F2").fill("2,4")
+    is_saved(page)
+    expect(page.locator("#conflict")).to_be_hidden()
+    page.get_by_role("button", name="Show the new readings").click()
+    expect(page.locator("#result")).to_contain_text("earlier readings")
+    expect(page.locator("[data-value='c.D']")).to_have_text("437")
+    expect(cell(page, "F2")).to_have_value("2,4")

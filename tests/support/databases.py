@@ -47,6 +47,8 @@ def empty(app):
     with app.app_context():
         for table in reversed(Model.metadata.sorted_tables):
             db.session.execute(table.delete())
+        if db.engine.dialect.name == "sqlite":
+            db.session.execute(sa.text("DELETE FROM sqlite_sequence"))
         db.session.execute(Model.metadata.tables["site"].insert().values(id=1))
         db.session.commit()
 

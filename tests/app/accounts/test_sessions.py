@@ -8,11 +8,13 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from flask.logging import default_handler
 
+from app.accounts import passwords
 from app.accounts.models import Role, User
 from app.courses.models import Course, Enrolment
 from tests.support import databases
+from tests.support.races import after_next_call
 from tests.support.visitor import PASSWORD
-from tests.support.world import World
+from tests.support.world import World, table
 
 ANDROID = "Mozilla/5.0 (Linux; Android 10; K) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/131.0.0.0 Mobile Safari/537.36"
 
@@ -138,3 +140,27 @@ def test_one_persons_slow_requests_leave_threads_for_others(world, lab, monkeypa
         finish.set()
     assert "still busy" in refused.text
     assert [each.result().status for each in running] == [200] * 3 and lab.student.get(report).status == 200
+
+
+def test_a_reset_also_stops_a_sign_in_whose_password_was_being_checked(world, lab, monkeypatch):
+    record, late = lab.teacher.get(f"/students/{lab.enrolment}/record"), world.visitor()
+    after_next_call(monkeypatch, passwords, "is_right", lambda: record.press("Reset password"))
+    assert "password is wrong" in late.sign_in("olena").text and not late.is_signed_in
+
+
+def test_a_kept_table_outlives_signing_in_from_another_tab_first(world, lab):
+    page = lab.student.get(lab.url)
+    page.press("Sign out")
+    asked = page.press("Submit the table", table())
+    lab.student.sign_in("olena")
+    held = asked.press("Sign in", login="olena", password=PASSWORD)
+    assert PASSWORD not in held.response.text
+    signed_in_again = held.press("Send again").press("Sign in", login="olena", password=PASSWORD)
+    assert "Attempt 1: 100 %" in signed_in_again.press("Send again").text
+
+
+@pytest.mark.parametrize("kept", ['[["a", "\\ud800"]]', "[" * 5000, "[1]"], ids=["half", "deep", "no pair"])
+def test_damaged_kept_entries_do_not_stop_a_sign_in(world, kept):
+    world.user("olena")
+    page = world.visitor().get("/sign-in").press("Sign in", login="olena", password=PASSWORD, next="/", kept=kept)
+    assert page.status == 200 and page.visitor.is_signed_in

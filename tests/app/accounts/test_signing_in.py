@@ -50,6 +50,7 @@ def test_a_password_change_ends_the_other_sessions(world):
             "P@ssw0rd123",
             "1qaz2wsx3edc",
             "!@#$%^&*()",
+            "!@#$%^&*()_+|",
         ),
         *("гідравліка", "Hydraulics1", "koval2005", "Коваль2005", "gfhjkm123", "зфііцщкв", "slavaukraini"),
     ],
@@ -171,3 +172,14 @@ def test_staff_correct_their_own_name_and_students_cannot(world, lab):
     assert "Change name" not in lab.student.get(lab.url).text
     assert lab.student.post("/name", {"name": "Хтось Інший"}).status == 404
     assert world.all(User, login="olena")[0].name == "Коваль Олена"
+
+
+def test_a_lab_computer_still_knows_a_person_after_a_whole_group_has_used_it(world, time):
+    computer, guesser = world.visitor(), world.visitor()
+    for number in range(30):
+        world.user(f"user{number}")
+        computer.sign_in(f"user{number}").press("Sign out")
+    for _ in range(10):
+        guesser.sign_in("user0", "a guess")
+    assert "Too many" in guesser.sign_in("user0").text
+    assert computer.sign_in("user0").visitor.is_signed_in

@@ -113,3 +113,17 @@ def test_the_same_email_with_the_name_written_otherwise_is_the_same_student(worl
     for listed in ("Коваль Олена", name):
         preview(f"ПІБ;Email\n{listed};olena@uni.edu").press("Import these")
     assert [each["name"] for each in students(world, course)] == ["Коваль Олена"]
+
+
+@pytest.mark.parametrize(
+    ("is_shared", "details"), [(False, ("Коваль Олена Петрівна", "new@example.org")), (True, ("Коваль Олена", ""))]
+)
+def test_a_list_fills_in_details_unless_a_colleague_teaches_the_student_too(world, lab, is_shared, details):
+    (olena,), other = world.all(User, login="olena"), world.course("colleague")
+    if is_shared:
+        with world.session() as session:
+            people.enrol(session.get(Course, other), session.get(User, olena.id), None)
+    page = lab.teacher.get(f"/courses/{lab.course}/people/import")
+    page.press("Preview", pasted="Коваль Олена Петрівна\tnew@example.org").press("Import these")
+    olena = world.get(User, olena.id)
+    assert (olena.name, olena.email) == details

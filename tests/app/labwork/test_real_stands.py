@@ -163,3 +163,25 @@ def test_a_member_who_has_finished_keeps_the_readings_that_they_used(world, day)
     day.teacher.get(day.teams).press("Sign off")
     hers, his = (work.variant["readings"]["tau"][0] for work in world.all(Work, assignment_id=day.assignment))
     assert (hers, his) == (VENTURI["readings"]["tau"][0], 77)
+
+
+@pytest.mark.parametrize("way", ["Submit the table", "Save the draft", "a reload", "past a second tab"])
+@pytest.mark.parametrize("edit", [{}, {"conclusions": "Agrees."}], ids=["as saved", "edited"])
+def test_corrected_readings_are_pointed_out_before_an_attempt_is_spent(world, day, way, edit):
+    enter(day)
+    day.teacher.get(day.teams).press("Sign off")
+    page = day.ivan.get(day.begin).press("Save the draft", table())
+    assert "earlier readings" not in page.text
+    if way == "past a second tab":
+        day.ivan.get(day.begin).press("Save the draft", conclusions="From the phone.")
+    enter(day, {"c.D": "520"})
+    day.teacher.get(day.teams).press("Sign off")
+
+    button = way if way == "Save the draft" else "Submit the table"
+    page = day.ivan.get(day.begin) if way == "a reload" else page.press(button, edit)
+    assert "earlier readings" in page.text and "D = 520" in page.text and world.all(Attempt) == []
+    assert page.value("c.F2") == table()["c.F2"]
+    assert page.html.select_one("#conflict").has_attr("hidden") == (way != "past a second tab")
+    if way != "past a second tab":
+        after = page.press("Submit the table")
+        assert "Attempt 1" in after.text and "earlier readings" not in after.text + day.ivan.get(day.begin).text

@@ -3,7 +3,9 @@
 import pytest
 from jwcrypto import jwk
 
-from app.accounts.models import Role, Site
+from app.accounts import passwords
+from app.accounts.models import Role, Site, User
+from app.courses.models import Enrolment
 from app.lms import keys
 from app.lms.models import Activity, Delivery, Identity, Platform
 from tests.support.authenticator import Phone
@@ -111,3 +113,12 @@ def test_a_registration_link_works_only_for_the_site_that_it_was_made_for(world,
     query = {"openid_configuration": stranger.at("openid-configuration.php")}
     assert "has not registered" in world.visitor().get(made, query_string=query).text
     assert stranger.requests == []
+
+
+def test_a_session_from_moodle_stays_one_after_a_change_of_password(world, olena, moodle, platform, boss):
+    world.change(User, world.get(Enrolment, olena.enrolment).user_id, password_hash=passwords.hashed(PASSWORD))
+    launched = moodle.launch(OLENA, activity="1").visitor
+    page = launched.get("/password").press("Save", old_password=PASSWORD, password="purple ladder onion tram")
+    assert "Your password is set" in page.text
+    boss.get("/admin/moodle").click(platform.url).press("Remove the platform")
+    assert not launched.is_signed_in
