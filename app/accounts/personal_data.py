@@ -7,7 +7,7 @@ import sqlalchemy as sa
 from blinker import Signal
 
 from app.accounts.models import User
-from app.core.db import Model, db
+from app.core.db import Model, db, wipe_deleted
 
 _SECRETS = ("password_hash", "invitation", "token_hash", "secret", "recovery_hashes")
 
@@ -38,3 +38,5 @@ def export(user: User) -> bytes:
 def erase(user: User) -> None:
     erasing.send(user)
     db.session.execute(sa.delete(User).where(User.id == user.id))
+    db.session.commit()
+    wipe_deleted()

@@ -28,7 +28,7 @@ _BY_TOKEN = (
 )
 # The page that finishes a sign-in of this kind; little else opens before it is done.
 _FINISHED_AT = {Way.SLIP: "accounts.password", Way.FIRST_STEP: "security.set_up"}
-_ALWAYS_OPEN = ("accounts.sign_in", "accounts.code", "accounts.sign_out", "core.switch_language")
+_ALWAYS_OPEN = ("accounts.sign_in", "accounts.code", "accounts.sign_out")
 
 
 def visitor() -> User | None:
@@ -149,7 +149,7 @@ def _note_activity(found: SignIn) -> None:
 
 
 def _identify() -> Response | None:
-    if request.endpoint in ("static", "core.health"):
+    if request.endpoint in ("static", "core.health", "core.switch_language"):
         return None
     if "token" in session:
         _recognise(session["token"])

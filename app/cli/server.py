@@ -121,16 +121,18 @@ def init(name: str | None, login: str | None, password: str | None, reset: bool)
     from app.accounts.models import Role
     from app.core.db import db
 
-    name = "" if reset else name or click.prompt("Full name, surname first")
-    login = login or str(click.prompt("Login"))
-    password = password or str(click.prompt("Password", hide_input=True, confirmation_prompt=True))
     with _installation() as app:
+        if not reset and services.has_accounts():
+            raise click.ClickException(f"There are accounts in {db.place}. For a lost password, add --reset.")
+        name = "" if reset else name or click.prompt("Full name, surname first")
+        login = login or str(click.prompt("Login"))
+        password = password or str(click.prompt("Password", hide_input=True, confirmation_prompt=True))
         try:
             forms.check_password(password, login, name or "")
             if reset:
                 user = services.by_login(login)
                 if user is None or not user.is_administrator:
-                    raise ValidationError(f"No administrator has the login {login}.")
+                    raise ValidationError(f"No administrator has the login {login} in {db.place}.")
                 user.is_active = True
                 services.set_password(user, password)
                 second_factor.turn_off(user)
@@ -138,15 +140,13 @@ def init(name: str | None, login: str | None, password: str | None, reset: bool)
                     services.require_two_steps("nobody")
                     click.echo("Two-step sign-in is no longer required. Require it again under Administration.")
                 app.logger.warning("Account %d was reset at the console", user.id)
-            elif services.has_accounts():
-                raise ValidationError("There are accounts already. For a lost password, add --reset.")
             else:
                 forms.check_login(login)
                 services.create_user(name or login, Role.ADMINISTRATOR, login=login, password=password)
         except ValidationError as error:
             raise click.ClickException(str(error)) from None
         db.session.commit()
-        click.echo(f"{login} can sign in. The data folder is {app.config['HOME']}. Now run: hydrolab serve")
+        click.echo(f"{login} can sign in. The data is in {db.place}. Now run: hydrolab serve")
 
 
 @click.command()
@@ -174,7 +174,7 @@ def serve(host: str, port: int, workers: int) -> None:
     with _installation() as app:
         name = _network_address() if address in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
         url = app.config["ADDRESS"] or f"http://{name}:{port}"
-        click.echo(f"Hydrolab is at {url}/ (Ctrl+C stops it). The data folder is {app.config['HOME']}.")
+        click.echo(f"Hydrolab is at {url}/ (Ctrl+C stops it). The data is in {db.place}.")
         if not has_accounts():
             click.echo(f"To make the first account, open {url}/setup?code={setup_code()}")
         if missing := sorted(set(db.session.scalars(select(Assignment.lab_id).distinct())) - set(lab_ids())):
@@ -187,13 +187,15 @@ def serve(host: str, port: int, workers: int) -> None:
 def backup(file: Path | None) -> None:
     """Copy all the data into one FILE, also while the server runs."""
     from app.core import backups
+    from app.core.db import db
 
     file = file or Path(f"hydrolab-{datetime.now().astimezone():%Y-%m-%d-%H%M%S}.backup")
     if not os.environ.get("HYDROLAB_DATABASE_URL") and not (settings.default_home() / settings.DATABASE).exists():
-        raise click.ClickException(f"There is no data in {settings.default_home()}. Is HYDROLAB_HOME set?")
+        hint = "Is HYDROLAB_HOME or HYDROLAB_DATABASE_URL set as for the server?"
+        raise click.ClickException(f"There is no data in {settings.default_home()}. {hint}")
     with _installation():
         backups.write(file)
-    click.echo(f"The backup is {file}")
+        click.echo(f"The backup of {db.place} is {file.resolve()}")
 
 
 @click.command()
@@ -209,9 +211,9 @@ def restore(file: Path, yes: bool) -> None:
         is_used = has_accounts()
         db.session.close()
         if is_used and not yes:
-            click.confirm("This replaces every account, course and grade that is here now. Go on?", abort=True)
+            click.confirm(f"This replaces every account, course and grade in {db.place}. Go on?", abort=True)
         backups.restore(file)
-    click.echo("The data is restored. Everyone must sign in again.")
+        click.echo(f"The data is restored into {db.place}. Everyone must sign in again.")
 
 
 COMMANDS: list[click.Command] = [demo, init, serve, backup, restore]

@@ -29,6 +29,14 @@ class Database:
             session = g.db_session = Session(self.engine, expire_on_commit=False)
         return session
 
+    @property
+    def place(self) -> str:
+        """Which database this is, without its password."""
+        url = self.engine.url
+        if self.engine.dialect.name == "sqlite":
+            return str(url.database)
+        return f"the PostgreSQL database {url.database} on {url.host or 'this machine'}"
+
 
 db = Database()
 
@@ -95,6 +103,15 @@ def lock(record: Model) -> None:
         db.session.refresh(record, [column.key for column in record.__mapper__.column_attrs], {"key_share": True})
     except sa.exc.InvalidRequestError as error:
         raise Vanished from error
+
+
+def wipe_deleted() -> None:
+    """SQLite keeps what was deleted until it folds its log in. If a backup is reading, that waits for later."""
+    if db.engine.dialect.name == "sqlite":
+        with db.engine.connect() as connection:
+            connection.exec_driver_sql("PRAGMA busy_timeout = 1000")  # every writer waits meanwhile
+            connection.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)")
+            connection.invalidate()
 
 
 def _to_json(value: object) -> str:

@@ -11,9 +11,11 @@ from werkzeug.exceptions import HTTPException
 from app.core.csrf import StaleForm
 from app.core.db import Vanished, db
 from app.core.i18n import _
-from app.core.settings import MAX_FILE_MEGABYTES
+from app.core.settings import MAX_FILE_MEGABYTES, MAX_REQUEST_BYTES
 from app.core.web import Refused, reason, this_address, wants_json
 from problems import ProblemError
+
+_MOST_HEARD_BYTES = 50 * 2**20  # what the proxy in docs/deployment.md lets through
 
 
 def kept_entries() -> list[tuple[str, str]]:
@@ -49,11 +51,20 @@ def error_page(status: int, title: str, message: str, *, retry: bool = False, fi
     )
 
 
+def _hear_out() -> None:
+    """A proxy or a browser that is cut off while sending shows its own error in place of our page."""
+    left = request.content_length or 0
+    if MAX_REQUEST_BYTES < left <= _MOST_HEARD_BYTES:
+        while left > 0 and (part := request.input_stream.read(min(left, 2**20))):
+            left -= len(part)
+
+
 def _http_error(error: HTTPException) -> Response:
     status = error.code or 500
     if status == 404:
         return error_page(404, _("Page not found"), _("There is no such page, or it is not yours to see."))
     if status == 413:
+        _hear_out()
         message = _("A file can be at most %(size)s MB.", size=MAX_FILE_MEGABYTES)
         return error_page(413, _("Too large"), message)
     if status >= 500:
@@ -76,7 +87,9 @@ def _database_trouble(error: Exception) -> Response:
     current_app.logger.error("The database failed: %s", getattr(error, "orig", error))
     db.session.close()
     g.user, g.database_failed = None, True  # the page must not ask the database who is signed in
-    if "disk" in str(getattr(error, "orig", "")).lower() or "no space" in str(error).lower():
+    if request.method != "POST":
+        message = _("The database is not answering. Try again in a minute.")
+    elif "disk" in str(getattr(error, "orig", "")).lower() or "no space" in str(error).lower():
         message = _("The server’s disk is full or failing, so nothing was saved. Tell your instructor.")
     else:
         message = _("The database is busy or restarting, so nothing was saved. Try again in a minute.")

@@ -45,7 +45,10 @@ def upgrade(engine: sa.Engine, to: str = "head") -> None:
             connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_LOCK)))
         try:
             if not {revision_of(connection), to} <= {None, "head", *known}:
-                raise NewerDatabase("This data was written by a later release of Hydrolab. Install that release.")
+                raise NewerDatabase(
+                    "This data was written by a later release of Hydrolab. Install that release, "
+                    "or restore an earlier backup into an empty database."
+                )
             command.upgrade(config, to)
             connection.commit()
         finally:

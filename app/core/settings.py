@@ -60,6 +60,15 @@ def install_command(extra: str) -> str:
     return f'{python} -m pip install "hydrolab[{extra}]"'
 
 
+def _is_usable(url: str) -> bool:
+    import sqlalchemy as sa  # slow to load, and most commands have no database
+
+    try:
+        return sa.make_url(url).drivername in ("postgresql+psycopg", "sqlite")
+    except (ValueError, sa.exc.ArgumentError):
+        return False
+
+
 def database_url(home: Path, *, demo: bool = False) -> str:
     """The demo never touches a real database."""
     url = "" if demo else os.environ.get("HYDROLAB_DATABASE_URL", "")
@@ -67,9 +76,9 @@ def database_url(home: Path, *, demo: bool = False) -> str:
     if scheme in ("postgres", "postgresql", "postgresql+psycopg"):
         if not find_spec("psycopg"):
             raise BadSetting(f"PostgreSQL needs an extra. Run: {install_command('postgresql')}")
-        return f"postgresql+psycopg://{rest}"
-    if url and scheme != "sqlite":
-        raise BadSetting("HYDROLAB_DATABASE_URL must look like postgresql://user:password@host/database.")
+        url = f"postgresql+psycopg://{rest}"
+    if url and not _is_usable(url):
+        raise BadSetting("HYDROLAB_DATABASE_URL must look like postgresql://user:password@host:5432/database.")
     if not url and not (home / DATABASE).exists():
         (home / DATABASE).touch(0o600)  # the folder may be someone else's making, and open to all
     return url or f"sqlite:///{(home / DATABASE).as_posix()}"

@@ -35,6 +35,7 @@ def summarise(attempts: Sequence[Attempt]) -> Summary:
     for attempt in firsts:
         summary.scores[min(int(attempt.score * BINS + 1e-9), BINS - 1)] += 1
         wrong = [(key, mistake) for key, _, verdict, mistake, _ in attempt.cells if verdict == "wrong"]
-        summary.wrong_columns.update({key for key, _ in wrong})
-        summary.mistakes.update({mistake for _, mistake in wrong if mistake})
+        # Sorted, so that ties stand alike on every reload.
+        summary.wrong_columns.update(sorted({key for key, _ in wrong}))
+        summary.mistakes.update(sorted({mistake for _, mistake in wrong if mistake}))
     return summary

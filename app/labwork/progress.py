@@ -39,7 +39,7 @@ def progress(assignment: Assignment, terms: Terms, attempts: Sequence[Scored]) -
     for attempt in candidates:
         days = terms.days_late(attempt.submitted_at, assignment.course.time_zone)
         penalty = min(days * assignment.late_penalty, assignment.late_penalty_cap) if days else 0
-        share = attempt.score * (100 - penalty) / 100
+        share = attempt.score * ((100 - penalty) / 100)  # in this order, no penalty leaves the score exact
         if best is None or share > best.share:
             best = Progress(len(attempts), left, is_accepted, attempt.number, attempt.score, share, days)
     assert best

@@ -97,7 +97,11 @@ for (const button of form.querySelectorAll("[data-copy]")) {
 }
 
 form.addEventListener("focusin", ({ target }) => cells.includes(target) && showBar(target));
-form.addEventListener("input", ({ target }) => cells.includes(target) && showReading(target));
+form.addEventListener("input", ({ target }) => {
+  if (!cells.includes(target)) return;
+  showReading(target);
+  if (target === current) bar.firstChild.textContent &&= "\u00a0"; // out of date, but the bar should not jump
+});
 const [wrong, carried] = [".wrong", ".carried"].map((verdict) => cells.filter((cell) => cell.closest(`.box${verdict}`)));
 const isEdited = (cell) => cell.closest(".edited");
 form.addEventListener("submit", (event) => {

@@ -147,6 +147,14 @@ def test_a_teams_grid_grows_with_a_paste_and_outlives_a_reload(world, browse):
     expect(page.locator("#state")).to_contain_text("Waiting for the instructor’s sign-off")
 
 
+def test_the_bar_does_not_show_how_an_earlier_entry_was_read(page):
+    cell(page, "F2").fill("777")
+    expect(page.locator(".formula-bar")).to_contain_text("Read as 777")
+    page.route("**/draft", lambda route: route.abort())
+    cell(page, "F2").fill("444")
+    expect(page.locator(".formula-bar")).not_to_contain_text("777")
+
+
 def test_an_autosave_tells_of_new_readings(page, world, work):
     stored = world.get(Work, work)
     corrected = stored.variant | {"given": stored.variant["given"] | {"D": 437.0}}

@@ -4,6 +4,7 @@ from urllib.request import urlopen
 
 import pytest
 from click.testing import CliRunner
+from sqlalchemy import make_url
 
 from app.accounts.models import SecondFactor, Site, User
 from app.cli import hydrolab
@@ -90,16 +91,16 @@ def test_bad_input_gets_a_reason(run, tmp_path, line, content, message):
 def test_init_backup_and_restore(run, tmp_path, monkeypatch):
     assert "too easy" in run("init --name A --login first --password password", fails=True)
     run("init", input="Петренко Ганна\nfirst\nтри слова поспіль\nтри слова поспіль\n")
-    assert "--reset" in run("init --name B --login second --password", "three more words", fails=True)
+    assert "--reset" in run("init", fails=True)
     with World(databases.make_app(default_home())).session() as session:
         session.add(SecondFactor(user_id=1, secret=EXAMPLE_SECRET, used_step=0, recovery_hashes=[]))
         session.get(Site, 1).two_step_for = "staff"
     run("init --reset --login first --password", "three more words")
     assert "There is no folder missing." in run("backup missing/copy.backup", fails=True)
-    run("backup copy.backup")
+    assert str(tmp_path / "home" / "hydrolab.sqlite3") in run("backup copy.backup")
     run("restore copy.backup", input="n\n", fails=True)
     monkeypatch.setenv("HYDROLAB_HOME", str(tmp_path / "new"))
-    run("restore copy.backup")
+    assert str(tmp_path / "new" / "hydrolab.sqlite3") in run("restore copy.backup")
     assert (
         Visitor(databases.make_app(tmp_path / "new"))
         .sign_in("first", "three more words")
@@ -128,6 +129,21 @@ def test_a_database_that_is_not_utf8_is_refused(run, monkeypatch):
     with databases.database_url("postgresql", "ENCODING SQL_ASCII LOCALE 'C' TEMPLATE template0") as url:
         monkeypatch.setenv("HYDROLAB_DATABASE_URL", url)
         assert "must be UTF-8, not SQL_ASCII" in run("backup", fails=True)
+
+
+@pytest.mark.skipif(not databases.SERVER, reason="needs PostgreSQL: set HYDROLAB_TEST_POSTGRESQL")
+def test_a_backup_names_its_postgresql_database_without_the_password(run, monkeypatch):
+    with databases.database_url("postgresql") as url:
+        url = make_url(url).set(password=make_url(url).password or "open-sesame")
+        monkeypatch.setenv("HYDROLAB_DATABASE_URL", url.render_as_string(hide_password=False))
+        said = run("backup")
+    assert f"PostgreSQL database {url.database}" in said and url.password not in said
+
+
+@pytest.mark.parametrize("url", ["postgresql://me:secret@127.0.0.1:56x/labs", "mysql://127.0.0.1/labs", "labs"])
+def test_a_mistyped_database_url_is_named(run, monkeypatch, url):
+    monkeypatch.setenv("HYDROLAB_DATABASE_URL", url)
+    assert "HYDROLAB_DATABASE_URL must look like" in run("backup", fails=True)
 
 
 def test_a_plain_quiz_counts_options_from_one(run):

@@ -3,6 +3,8 @@
 import io
 import os
 import sqlite3
+from contextlib import closing
+from http.client import HTTPConnection
 
 import pytest
 import sqlalchemy as sa
@@ -13,6 +15,7 @@ from app.core.names import matches, sort_key
 from app.courses.models import Enrolment
 from app.labwork.models import Attempt
 from tests.support import databases
+from tests.support.server import Server
 from tests.support.visitor import Visitor
 from tests.support.world import World, table
 
@@ -74,6 +77,15 @@ def test_an_upload_past_the_limit_is_refused(lab, megabytes):
         f"/courses/{lab.course}/people/import", {"file": (io.BytesIO(b"x" * megabytes * 2**20), "list.csv")}
     )
     assert "A file can be at most 5 MB" in page.text
+
+
+def test_whoever_sends_far_too_much_can_finish_and_read_the_refusal(tmp_path):
+    with Server(tmp_path) as server:
+        for _ in range(3):
+            with closing(HTTPConnection("127.0.0.1", server.port, timeout=60)) as connection:
+                headers = {"Content-Type": "multipart/form-data; boundary=x"}
+                connection.request("POST", "/sign-in", b"x" * 40 * 2**20, headers)
+                assert "A file can be at most 5 MB" in connection.getresponse().read().decode()
 
 
 @pytest.mark.parametrize(
@@ -183,6 +195,8 @@ def test_a_database_restart_gives_a_clear_page_and_keeps_the_entries(tmp_path):
         failed = page.press("Submit the table", table())
         assert failed.status == student.get("/healthz").status == 503
         assert "busy or restarting" in failed.text
+        assert "База даних не відповідає" in student.get("/").click("Українська").text
+        student.get("/language/en")
         server.exec_driver_sql(f"ALTER DATABASE {name} ALLOW_CONNECTIONS true")
         assert "Attempt 1: 100 %" in failed.press("Send again").text
         assert student.get("/healthz").status == 200

@@ -60,3 +60,16 @@ def test_a_code_that_is_being_checked_as_the_second_step_is_turned_off(world, la
     after_next_call(monkeypatch, passwords, "bare_code", lambda: record.press("Turn off two-step"))
     assert "at the same moment" in page.press("Sign in", otp=phone.code).text
     assert world.visitor("olena").is_signed_in
+
+
+def test_an_erased_students_words_are_gone_from_the_files_of_a_running_sqlite(tmp_path):
+    def is_on_disk():
+        return any(b"her own words" in path.read_bytes() for path in tmp_path.glob("hydrolab.sqlite3*"))
+
+    world = World(databases.make_app(tmp_path))
+    course = world.course()
+    enrolment = world.student(course)
+    world.change(Work, world.work(world.assignment(course), enrolment), conclusions="her own words")
+    assert is_on_disk()
+    world.visitor("teacher").post(f"/students/{enrolment}/data", {"login": "olena"})
+    assert not is_on_disk()

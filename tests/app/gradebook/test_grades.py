@@ -54,6 +54,14 @@ def test_the_late_penalty_grows_by_the_day_up_to_its_cap(world, lab, time, hours
     assert mark(lab) == shown
 
 
+def test_a_table_on_time_is_never_said_to_have_a_penalty(world, lab):
+    submit(lab, table(**ONE_SLIP))
+    (attempt,) = world.all(Attempt)
+    for cells in range(20, 30):  # some of these shares change when multiplied and divided by 100
+        world.change(Attempt, attempt.id, score=cells / 29)
+        assert "penalty" not in lab.student.get("/").text, cells
+
+
 def test_a_late_improvement_never_lowers_the_best_mark(world, lab, time):
     world.change(Assignment, lab.assignment, due_at=time.after(hours=1))
     submit(lab, table(**ONE_SLIP))
