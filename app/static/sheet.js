@@ -96,7 +96,12 @@ for (const button of form.querySelectorAll("[data-copy]")) {
   });
 }
 
-form.addEventListener("focusin", ({ target }) => cells.includes(target) && showBar(target));
+form.addEventListener("focusin", ({ target }) => {
+  if (!cells.includes(target)) return;
+  showBar(target);
+  const isCovered = target.getBoundingClientRect().bottom > bar.getBoundingClientRect().top;
+  if (isCovered) target.scrollIntoView({ block: "nearest", inline: "nearest" }); // its margin leaves room for the bar
+});
 form.addEventListener("input", ({ target }) => {
   if (!cells.includes(target)) return;
   showReading(target);

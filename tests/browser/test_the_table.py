@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 from app.accounts.models import SignIn
 from app.labwork.models import SIGN_OFF, Attempt, Work
 from tests.support.browsing import focused, paste
+from tests.support.waiting import until
 from tests.support.world import table
 
 
@@ -145,6 +146,16 @@ def test_a_teams_grid_grows_with_a_paste_and_outlives_a_reload(world, browse):
     expect(cell(page, "h2.8")).to_have_value("694")
     page.get_by_role("button", name="Save the readings").click()
     expect(page.locator("#state")).to_contain_text("Waiting for the instructor’s sign-off")
+
+
+def test_the_bar_does_not_cover_a_cell_that_is_tapped_at_the_foot_of_the_screen(page):
+    tapped = cell(page, "V.1")
+    page.evaluate("document.fonts.ready")
+    tapped.evaluate("cell => scrollBy(0, cell.getBoundingClientRect().bottom - innerHeight + 10)")
+    place = tapped.bounding_box()
+    page.mouse.click(place["x"] + 10, place["y"] + 10)
+    expect(tapped).to_be_focused()
+    until(lambda: tapped.bounding_box()["y"] + place["height"] <= page.locator(".formula-bar").bounding_box()["y"])
 
 
 def test_the_bar_does_not_show_how_an_earlier_entry_was_read(page):
