@@ -50,6 +50,11 @@ def keyed_hash(purpose: str, text: str) -> bytes:
     return hmac.digest(current_app.config["SECRET_KEY"].encode(), message, "sha256")
 
 
+def stamp(user: User) -> str:
+    """Changes with the password or the slip, so that one which was checked earlier can be seen not to count."""
+    return keyed_hash("first-step", f"{user.password_hash}{user.invitation}").hex()
+
+
 def readable_code(source: bytes, groups: int) -> str:
     letters = "".join(_LETTERS[byte % len(_LETTERS)] for byte in source)
     return "-".join(letters[4 * group : 4 * group + 4] for group in range(groups))

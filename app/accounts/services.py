@@ -93,7 +93,11 @@ def can_sign_in(user: User) -> bool:
 def authenticate(login: str, password: str) -> User:
     if user := _owner(login, password):
         return user
-    raise Refused(_("The login or the password is wrong. Check the keyboard’s language."))
+    raise wrong_sign_in()
+
+
+def wrong_sign_in() -> Refused:
+    return Refused(_("The login or the password is wrong. Check the keyboard’s language."))
 
 
 def confirm(user: User, password: str) -> None:

@@ -9,16 +9,16 @@ import sqlalchemy as sa
 from flask import Flask, abort, current_app, g, make_response, redirect, render_template, request, session, url_for
 from werkzeug import Response
 
-from app.accounts import audit, browsers, second_factor, throttle
+from app.accounts import audit, browsers, passwords, second_factor, throttle
 from app.accounts.forms import SignInForm
 from app.accounts.models import SignIn, User, Way
-from app.accounts.services import can_sign_in, site
+from app.accounts.services import can_sign_in, site, wrong_sign_in
 from app.core import clock
 from app.core.copies import columns_of, copy_of
 from app.core.db import db, lock
 from app.core.errors import error_page, kept_entries
 from app.core.i18n import _
-from app.core.web import Refused, this_address, wants_json
+from app.core.web import this_address, wants_json
 
 _ONE_DAY_OF_CLASSES = timedelta(hours=12)
 _IDLE = timedelta(hours=2)  # longer than a class; on one's own device there is no such limit
@@ -52,12 +52,12 @@ def is_unfinished() -> bool:
 
 def sign_in(user: User, *, remember: bool = False, by_moodle: bool = False) -> None:
     """The caller has checked the password and the code, if the account has them, or else Moodle's launch."""
-    checked = (user.password_hash, user.invitation)
+    checked = passwords.stamp(user)
     sign_out()
     lock(user)
-    if not by_moodle and checked != (user.password_hash, user.invitation):  # or this would outlive a reset
+    if not by_moodle and checked != passwords.stamp(user):  # or this would outlive a reset
         db.session.rollback()
-        raise Refused(_("The login or the password is wrong. Check the keyboard’s language."))
+        raise wrong_sign_in()
     token, now = secrets.token_urlsafe(32), clock.now()
     db.session.execute(sa.delete(SignIn).where(SignIn.user_id == user.id, SignIn.expires_at < now))
     g.sign_in = SignIn(

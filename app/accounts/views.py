@@ -33,7 +33,7 @@ def sign_in() -> ResponseReturnValue:
             if not second_factor.of(user):
                 return _let_in(user, form.remember.data)
             until = (clock.now() + _TIME_FOR_A_CODE).timestamp()
-            session["first_step"] = [user.id, _password_stamp(user), form.remember.data, until]
+            session["first_step"] = [user.id, passwords.stamp(user), form.remember.data, until]
             return _form_page("code", ProofForm.blank())
     return _form_page("sign_in", form)
 
@@ -44,17 +44,12 @@ def code() -> ResponseReturnValue:
     user_id, stamp, remember, until = session.get("first_step", [0, "", False, 0])
     user, form = db.session.get(User, user_id), ProofForm()
     if not (
-        user and services.can_sign_in(user) and stamp == _password_stamp(user) and clock.now().timestamp() < until
+        user and services.can_sign_in(user) and stamp == passwords.stamp(user) and clock.now().timestamp() < until
     ):
         return _form_page("sign_in", SignInForm.blank(), is_late=request.method == "POST")
     if form.is_valid() and form.has_code_of(user):
         return _let_in(user, remember)
     return _form_page("code", form)
-
-
-def _password_stamp(user: User) -> str:
-    """A password that has been changed since the first step no longer counts."""
-    return passwords.keyed_hash("first-step", f"{user.password_hash}{user.invitation}").hex()
 
 
 def _form_page(name: str, form: Form, **notices: bool) -> str:

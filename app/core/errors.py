@@ -25,8 +25,9 @@ def kept_entries() -> list[tuple[str, str]]:
     is_ours = site == "same-origin" if site else bool(origin) and origin.partition("://")[2] in ours
     if request.method != "POST" or not is_ours:
         return []
-    if any("password" in key or key == "otp" for key in request.form):  # a sign-in may be carrying another form
-        return [(key, request.form.get(key, "")) for key in ("next", "kept") if request.form.get("kept")]
+    if any("password" in key or key == "otp" for key in request.form):
+        carried = request.form.get("kept")  # a sign-in may be carrying another form
+        return [("next", request.form.get("next", "")), ("kept", carried)] if carried else []
     return [(key, value) for key, value in request.form.items(multi=True) if key != "csrf_token"]
 
 

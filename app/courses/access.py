@@ -3,6 +3,7 @@
 import sqlalchemy as sa
 from flask import abort, g, request
 
+from app.accounts.models import User
 from app.accounts.sessions import current_user
 from app.core.db import db
 from app.core.i18n import _
@@ -13,6 +14,12 @@ from app.courses.models import Assignment, Course, Enrolment, Group
 def teaches(course: Course) -> bool:
     user = current_user()
     return user.is_staff and (user.is_administrator or user in course.instructors)
+
+
+def teaches_every_course_of(student: User) -> bool:
+    """If not, a change to the account would reach a colleague's course."""
+    courses = sa.select(Course).join(Enrolment).where(Enrolment.user_id == student.id)
+    return all(map(teaches, db.session.scalars(courses).all()))
 
 
 def check_changeable(course: Course) -> None:

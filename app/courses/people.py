@@ -40,12 +40,6 @@ def is_listed(course: Course, name: str, group: Group | None) -> bool:
     return any(names.agree(name, each.user.name) for each in near)
 
 
-def is_only_taught_by(student: User, staff: User) -> bool:
-    """If not, a change to the account would reach a colleague's course."""
-    courses = sa.select(Course).join(Enrolment).where(Enrolment.user_id == student.id)
-    return staff.is_administrator or all(staff in course.instructors for course in db.session.scalars(courses))
-
-
 def group_key(name: str) -> str:
     """ПБ-21, пб 21 and ПБ–21 are one group, as is КМ-1 typed in Latin letters."""
     letters = names.folded(name).translate(str.maketrans("abcehikmoptx", "авсенікмортх"))

@@ -13,7 +13,7 @@ from app.core.forms import add_error
 from app.core.i18n import _
 from app.core.web import Refused, done, download, external_url, find, public
 from app.courses import people
-from app.courses.access import chosen_group, taught_course, taught_enrolment
+from app.courses.access import chosen_group, taught_course, taught_enrolment, teaches_every_course_of
 from app.courses.forms import EnrolmentForm, JoinAsNewForm, JoinForm, StudentForm
 from app.courses.models import Enrolment
 from app.courses.services import sorted_groups
@@ -48,7 +48,7 @@ def record(enrolment_id: int) -> ResponseReturnValue:
     enrolment = taught_enrolment(enrolment_id)
     user, action = enrolment.user, request.form.get("action")
     form = EnrolmentForm(part="details", obj=enrolment, name=user.name, email=user.email)
-    is_only_ours = people.is_only_taught_by(user, sessions.current_user())
+    is_only_ours = teaches_every_course_of(user)
     if form.is_valid() and _take_details(form, user, is_only_ours):
         lock(enrolment.course)
         enrolment.group = people.group_named(enrolment.course, form.group_name.data)
@@ -99,7 +99,7 @@ def data(enrolment_id: int) -> ResponseReturnValue:
     """GET exports all that is stored about the student, and POST erases it; also in an archived course."""
     enrolment = find(Enrolment, enrolment_id)
     course, user = taught_course(enrolment.course_id, even_archived=True), enrolment.user
-    if not people.is_only_taught_by(user, sessions.current_user()):
+    if not teaches_every_course_of(user):
         raise _not_only_ours()
     if request.method != "POST":
         audit.note("exported", user.id)

@@ -11,6 +11,7 @@ from app.accounts.models import Role, User
 from app.core.db import db, lock
 from app.core.names import agree, folded, latin
 from app.courses import people
+from app.courses.access import teaches_every_course_of
 from app.courses.models import Course, Enrolment, teaching
 from problems.reading.rosters import Person
 
@@ -113,6 +114,6 @@ def apply(course: Course, listed: Sequence[Person], instructor: User) -> int:
         user = enrolment.user
         enrolment.group = group or enrolment.group
         details = (person.name if _is_fuller(person.name, user.name) else user.name, user.email or email)
-        if details != (user.name, user.email) and people.is_only_taught_by(user, instructor):
+        if details != (user.name, user.email) and teaches_every_course_of(user):
             user.name, user.email = details
     return sum(match.enrolment is None for match in matches)

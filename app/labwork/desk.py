@@ -80,14 +80,10 @@ class Desk:
         allowance = copy_of(Allowance, values)
         self.terms = terms(assignment, enrolment.group_id, allowance if allowance.id else None)
         self.variant = Variant.from_dict(self.work.variant) if self.work.variant else None
+        self.readings = str(zlib.crc32(orjson.dumps(self.work.variant)))  # a stamp that changes with the variant
         if self._with_attempts:
             rows = connection.execute(_ATTEMPTS, {"id": work_id}).all()
             vars(self.work)["attempts"] = [copy_of(Attempt, row) for row in rows]
-
-    @property
-    def readings(self) -> str:
-        """A stamp that changes with the variant."""
-        return str(zlib.crc32(orjson.dumps(self.work.variant)))
 
     def has_newer_readings(self, draft: Draft) -> bool:
         return draft.readings not in ("", self.readings)
@@ -133,8 +129,9 @@ class Desk:
             raise Refused(_("The conclusions can be at most %(most)s characters long.", most=MAX_CONCLUSIONS))
         if (draft.answers, draft.conclusions) == (work.draft, work.conclusions):
             return {}
-        is_current = work.revision - draft.revision in ((0, 1) if work.editor == SIGN_OFF else (0,))
-        if not is_current and not (draft.editor and draft.editor == work.editor):
+        is_same_tab = draft.editor and draft.editor == work.editor
+        missed_only_a_sign_off = work.editor == SIGN_OFF and draft.revision == work.revision - 1
+        if not (draft.revision == work.revision or is_same_tab or missed_only_a_sign_off):
             raise StaleDraft
         entries = {"draft": draft.answers, "conclusions": draft.conclusions}
         return entries | {"revision": work.revision + 1, "editor": draft.editor}

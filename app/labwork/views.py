@@ -168,7 +168,8 @@ def _page(desk: Desk, draft: Draft | None = None, **notices: object) -> str:
     attempts, now = work.counting_attempts, clock.now()
     so_far = progress(work.assignment, terms, attempts)
     last = attempts[-1] if attempts and attempts[-1].variant == work.variant else None
-    answers, is_archived = draft.answers if draft else work.draft, work.assignment.course.is_archived
+    answers = draft.answers if draft else work.draft
+    is_archived = work.assignment.course.is_archived
     return render_template(
         "labwork/table.html",
         work=work,

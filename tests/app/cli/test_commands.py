@@ -91,7 +91,8 @@ def test_bad_input_gets_a_reason(run, tmp_path, line, content, message):
 def test_init_backup_and_restore(run, tmp_path, monkeypatch):
     assert "too easy" in run("init --name A --login first --password password", fails=True)
     run("init", input="Петренко Ганна\nfirst\nтри слова поспіль\nтри слова поспіль\n")
-    assert "--reset" in run("init", fails=True)
+    assert "--reset" in run("init --name B --login second --password", "three more words", fails=True)
+    assert "--reset" in run("init", fails=True)  # before it asks for anything
     with World(databases.make_app(default_home())).session() as session:
         session.add(SecondFactor(user_id=1, secret=EXAMPLE_SECRET, used_step=0, recovery_hashes=[]))
         session.get(Site, 1).two_step_for = "staff"

@@ -10,6 +10,7 @@ from app.core.copies import columns_of, copy_of
 from app.courses.models import Assignment
 from app.labwork.models import Attempt, Work
 from tests.support.databases import counting_queries
+from tests.support.races import after_next_call
 from tests.support.world import table, worked
 
 RADIUS = {"formulas": {"F2": "pi*d2**2"}}
@@ -219,15 +220,10 @@ def test_what_is_stored_while_a_table_is_being_marked_is_not_overwritten(
         "the same table": lambda: other.press("Submit the table"),
     }[meanwhile]
 
-    grade = problems.grade
+    def overtake():
+        assert step().status == 200
 
-    def grade_slowly(*arguments, **options):
-        monkeypatch.setattr(problems, "grade", grade)
-        with ThreadPoolExecutor(1) as pool:
-            assert pool.submit(step).result().status == 200
-        return grade(*arguments, **options)
-
-    monkeypatch.setattr(problems, "grade", grade_slowly)
+    after_next_call(monkeypatch, problems, "grade", overtake)
     assert page.press("Submit the table").status == status
     assert len(world.all(Attempt)) == attempts
 
