@@ -19,7 +19,7 @@ WINDOW = timedelta(minutes=10)
 FROM_ONE_PLACE = 10
 FROM_ANYWHERE = 50
 _COOKIE = "known"  # the browser's random name, and a seal for each of the last logins used in it
-_LOGINS_REMEMBERED = 60  # about 1 kB, on a lab computer
+_LOGINS_REMEMBERED = 60  # 1.5 kB, on a lab computer
 
 
 def _login_hash(login: str) -> str:
@@ -27,7 +27,7 @@ def _login_hash(login: str) -> str:
 
 
 def _seal(browser: str, login: str) -> str:
-    return keyed_hash("browser", f"{browser}:{_login_hash(login)}").hex()[:16]
+    return keyed_hash("browser", f"{browser}:{_login_hash(login)}").hex()[:24]
 
 
 def _cookie() -> tuple[str, list[str]]:

@@ -26,6 +26,8 @@ _TIME_FOR_A_CODE = timedelta(minutes=10)
 def sign_in() -> ResponseReturnValue:
     if not services.has_accounts():
         return redirect(url_for("accounts.setup"))
+    if "login" not in request.form:  # also when only kept entries are sent again
+        return _form_page("sign_in", SignInForm.blank())
     form = SignInForm()
     if form.is_valid():
         with refusing(form.password):

@@ -88,10 +88,10 @@ def _database_trouble(error: Exception) -> Response:
     current_app.logger.error("The database failed: %s", getattr(error, "orig", error))
     db.session.close()
     g.user, g.database_failed = None, True  # the page must not ask the database who is signed in
-    if request.method != "POST":
-        message = _("The database is not answering. Try again in a minute.")
-    elif "disk" in str(getattr(error, "orig", "")).lower() or "no space" in str(error).lower():
+    if "disk" in str(getattr(error, "orig", "")).lower() or "no space" in str(error).lower():
         message = _("The server’s disk is full or failing, so nothing was saved. Tell your instructor.")
+    elif request.method != "POST":
+        message = _("The database is not answering. Try again in a minute.")
     else:
         message = _("The database is busy or restarting, so nothing was saved. Try again in a minute.")
     response = error_page(

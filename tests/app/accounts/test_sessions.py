@@ -155,7 +155,9 @@ def test_a_kept_table_outlives_signing_in_from_another_tab_first(world, lab):
     lab.student.sign_in("olena")
     held = asked.press("Sign in", login="olena", password=PASSWORD)
     assert PASSWORD not in held.response.text
-    signed_in_again = held.press("Send again").press("Sign in", login="olena", password=PASSWORD)
+    asked_again = held.press("Send again")
+    assert not asked_again.html.select(".error")
+    signed_in_again = asked_again.press("Sign in", login="olena", password=PASSWORD)
     assert "Attempt 1: 100 %" in signed_in_again.press("Send again").text
 
 

@@ -136,6 +136,7 @@ def test_a_full_disk_gives_a_clear_page_and_keeps_the_entries(tmp_path):
     world = World(databases.make_app(tmp_path))
     course = world.course()
     work = world.work(world.assignment(course), world.student(course))
+    unopened = [world.assignment(course) for _ in range(60)]
     page = world.visitor("olena").get(f"/work/{work}")
     with world.app.app_context():
         engine = db.engine
@@ -145,9 +146,12 @@ def test_a_full_disk_gives_a_clear_page_and_keeps_the_entries(tmp_path):
 
     sa.event.listen(engine, "checkout", fill_up)
     failed = page.press("Submit the table", table(), conclusions="Довгі висновки. " * 600)
+    opened = (page.visitor.get(f"/assignments/{each}/work") for each in unopened)  # each stores a variant
+    not_opened = next(each for each in opened if each.status != 200)
     sa.event.remove(engine, "checkout", fill_up)
     engine.dispose()
     assert failed.status == 503 and "disk is full" in failed.text
+    assert "disk is full" in not_opened.text
     assert world.all(Attempt) == []
     assert failed.press("Send again").value("conclusions").startswith("Довгі висновки.")
 
